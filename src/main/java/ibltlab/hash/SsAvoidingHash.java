@@ -1,0 +1,88 @@
+package ibltlab.hash;
+
+import java.util.Locale;
+
+/**
+ * Gives distinct b-bit keys distinct k-tuples of cells. The key is written as k digits in base l,
+ * most significant first; the keyed variant then permutes the tuples.
+ */
+record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
+  @Override
+  public String name() {
+    return (keyed ? Hashes.SS_AVOIDING : Hashes.SS_AVOIDING_IDENTITY) + "/" + keyBits;
+  }
+
+  @Override
+  public void locate(long key, long seed, int subtableSize, int[] cells) {
+    Hashes.locateOnce(this, key, seed, subtableSize, cells);
+  }
+
+  @Override
+  public Locator locator(Geometry geometry) {
+    if (keyBits > geometry.widestKey()) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%d key bits are too wide for SS-avoiding hashing with k=%d, m=%d: 2^b <= l^k allows at most %d",
+              keyBits,
+              geometry.hashes(),
+              geometry.cells(),
+              geometry.widestKey()));
+    }
+    return new DigitLocator(geometry, Hashes.keyMask(keyBits), keyed);
+  }
+
+  private static final class DigitLocator extends Locator {
+    private final long mask;
+    private final int base;
+    private final long[] roundKeys;
+
+    DigitLocator(Geometry geometry, long mask, boolean keyed) {
+      super(geometry);
+      this.mask = mask;
+      this.base = geometry.subtableSize();
+      // Small halves mix slowly, so they get more rounds.
+      this.roundKeys = new long[keyed ? (geometry.widestKey() < 16 ? 24 : 8) : 0];
+      reseed(0);
+    }
+
+    @Override
+    public void reseed(long seed) {
+      super.reseed(seed);
+      for (int round = 0; round < roundKeys.length; round++) {
+        roundKeys[round] = Mixer.deriveKey(seed, round);
+      }
+    }
+
+    @Override
+    public void locate(long key, int[] cells) {
+      long rest = key & mask;
+      for (int s = cells.length - 1; s >= 0; s--) {
+        long quotient = rest >= 0 ? rest / base : Long.divideUnsigned(rest, base);
+        cells[s] = (int) (rest - quotient * base);
+        rest = quotient;
+      }
+      for (int round = 0; round < roundKeys.length; round++) {
+        shiftHalf(cells, round % 2, roundKeys[round]);
+      }
+    }
+
+    /**
+     * One Feistel round: adds a hash of every other digit to the digits between them. The digits it
+     * reads stay as they are, so the round can be undone and the whole is a bijection.
+     */
+    private void shiftHalf(int[] digits, int first, long roundKey) {
+      long state = roundKey;
+      for (int s = 1 - first; s < digits.length; s += 2) {
+        state = Mixer.mix(state + digits[s]);
+      }
+      for (int s = first; s < digits.length; s += 2) {
+        if (s > first) {
+          state = Mixer.mix(state + 1);
+        }
+        int sum = digits[s] + WordLocator.digit(state, base) - base;
+        digits[s] = sum + (base & (sum >> 31));
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package ibltlab.hash;
+
+/**
+ * Reads a word as a fraction of 2^64, whose leading digits in base l are the cells. Each word gives
+ * d digits, the most with l^d &le; 2^58, and then the next word takes over, so no two cells share
+ * bits and the spare six keep the digits even.
+ */
+public class WordLocator extends Locator {
+  private static final long USABLE_RANGE = 1L << 58;
+
+  private final WordSource source;
+  private final int hashes;
+  private final long subtableSize;
+  private final int digitsPerWord;
+  private final long[] words = new long[BATCH];
+
+  WordLocator(Geometry geometry, WordSource source) {
+    super(geometry);
+    this.source = source;
+    this.hashes = geometry.hashes();
+    this.subtableSize = geometry.subtableSize();
+    int digits = 1;
+    for (long range = subtableSize;
+        digits < hashes && range <= USABLE_RANGE / subtableSize;
+        range *= subtableSize) {
+      digits++;
+    }
+    this.digitsPerWord = digits;
+  }
+
+  /**
+   * Returns a word's leading digit in the given base. Multiply the word by the base for the next.
+   */
+  public static int digit(long word, long base) {
+    // Java 17 has only the signed high product, so the word gives up its last bit.
+    return (int) Math.multiplyHigh(word >>> 1, 2 * base);
+  }
+
+  /** Returns where the words come from. */
+  public final WordSource source() {
+    return source;
+  }
+
+  /** Returns how many cells one word gives, at most k. */
+  public final int digitsPerWord() {
+    return digitsPerWord;
+  }
+
+  @Override
+  public final void reseed(long newSeed) {
+    super.reseed(newSeed);
+    source.reseed(newSeed);
+  }
+
+  @Override
+  public final void locate(long key, int[] cells) {
+    int subtable = 0;
+    for (int index = 0; subtable < hashes; index++) {
+      long word = source.word(key, index);
+      for (int end = Math.min(hashes, subtable + digitsPerWord); subtable < end; subtable++) {
+        cells[subtable] = digit(word, subtableSize);
+        word *= subtableSize;
+      }
+    }
+  }
+
+  @Override
+  public final void locateAll(long[] keys, int from, int count, int[][] cells) {
+    for (int subtable = 0; subtable < hashes; subtable++) {
+      if (subtable % digitsPerWord == 0) {
+        source.words(keys, from, count, subtable / digitsPerWord, words);
+      }
+      shiftOutDigits(words, count, subtableSize, cells[subtable]);
+    }
+  }
+
+  private static void shiftOutDigits(long[] words, int count, long base, int[] digits) {
+    for (int i = 0; i < count; i++) {
+      digits[i] = digit(words[i], base);
+      words[i] *= base;
+    }
+  }
+}
