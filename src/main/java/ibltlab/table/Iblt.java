@@ -1,0 +1,175 @@
+package ibltlab.table;
+
+import ibltlab.hash.CellHash;
+import ibltlab.hash.Geometry;
+import ibltlab.hash.Hashes;
+import ibltlab.hash.Locator;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An Invertible Bloom Lookup Table of {@code long} keys and values. It takes any number of entries
+ * in fixed space, and can list them while they are few enough for its cells. It is not thread-safe,
+ * even for reading. Once warm, only the methods that return a {@link Listing} allocate.
+ *
+ * <ul>
+ *   <li>Every key is ordinary, 0 and -1 included.
+ *   <li>A key inserted twice is held twice. Listing is incomplete and {@link #get} does not find it
+ *       until one copy is deleted.
+ *   <li>Deleting an entry that is not there (or a key with the wrong value) leaves a debt, which
+ *       inserting that entry cancels. Until then listing is incomplete, and what it or {@link #get}
+ *       reports may be wrong. To list such entries, use a {@link DifferenceTable}.
+ *   <li>A listing is called complete only if its entries account for every cell and for a 64-bit
+ *       fingerprint of all inserts and deletes.
+ * </ul>
+ */
+public final class Iblt {
+  /**
+   * The memory that a cell takes. The first listing adds 5 bytes a cell, or 25 if it keeps the
+   * entries.
+   */
+  public static final int BYTES_PER_CELL = 20;
+
+  private final Cells cells;
+  private @Nullable Peeler peeler;
+  private @Nullable Cells copy;
+
+  /**
+   * Makes an empty table with k subtables, m cells in all (a multiple of k), and the default hash
+   * with seed 0.
+   */
+  public Iblt(int hashes, int cells) {
+    this(new Geometry(hashes, cells), Hashes.mix(), 0);
+  }
+
+  /** Makes an empty table. Throws {@link IllegalArgumentException} if it cannot fit in the heap. */
+  public Iblt(Geometry geometry, CellHash hash, long seed) {
+    Locator locator = hash.locator(geometry);
+    locator.reseed(seed);
+    this.cells = WordCells.orGeneral(locator);
+  }
+
+  /** Returns the table's shape. */
+  public Geometry geometry() {
+    return cells.locator.geometry();
+  }
+
+  /** Returns the number of inserts less the number of deletes. */
+  public long size() {
+    return cells.size;
+  }
+
+  /** Adds an entry. */
+  public void insert(long key, long value) {
+    cells.add(key, value, 1);
+  }
+
+  /** Removes an entry; the value must be the one inserted. */
+  public void delete(long key, long value) {
+    cells.add(key, value, -1);
+  }
+
+  /** Adds the entries of two arrays of equal length. */
+  public void insertAll(long[] keys, long[] values) {
+    insertAll(keys, values, 0, keys.length);
+  }
+
+  /** Adds the entries from index {@code from} up to, but not including, {@code to}. */
+  public void insertAll(long[] keys, long[] values, int from, int to) {
+    cells.addAll(keys, values, from, to, 1);
+  }
+
+  /** Removes the entries of two arrays of equal length. */
+  public void deleteAll(long[] keys, long[] values) {
+    deleteAll(keys, values, 0, keys.length);
+  }
+
+  /** Removes the entries from index {@code from} up to, but not including, {@code to}. */
+  public void deleteAll(long[] keys, long[] values, int from, int to) {
+    cells.addAll(keys, values, from, to, -1);
+  }
+
+  /**
+   * Looks a key up, and passes its value to {@code ifFound} if the answer is {@link Lookup#FOUND}.
+   */
+  public Lookup get(long key, LongConsumer ifFound) {
+    cells.locate(key);
+    int heldByAnother = -1;
+    for (int cell : cells.located) {
+      int count = cells.counts[cell];
+      long keySum = cells.sums[2 * cell];
+      if (count == 1 && keySum == key) {
+        ifFound.accept(cells.sums[2 * cell + 1]);
+        return Lookup.FOUND;
+      } else if (count == 1) {
+        heldByAnother = cell;
+      } else if (count == 0 && keySum == 0 && cells.sums[2 * cell + 1] == 0) {
+        return Lookup.ABSENT;
+      }
+    }
+    return heldByAnother >= 0 && holdsOwnKey(heldByAnother) ? Lookup.ABSENT : Lookup.UNKNOWN;
+  }
+
+  /**
+   * After a stray delete a count of 1 may hide three keys, whose sum seldom hashes to that cell.
+   */
+  private boolean holdsOwnKey(int cell) {
+    cells.locate(cells.sums[2 * cell]);
+    return cells.located[cell / cells.subtableSize] == cell;
+  }
+
+  /**
+   * Passes every entry that can be recovered to the consumer, and returns whether that was all. The
+   * table is unchanged.
+   */
+  public boolean list(EntryConsumer consumer) {
+    Peeler idle = peeler();
+    idle.checkIdle();
+    if (copy == null) {
+      copy = cells.emptyTwin();
+    }
+    copy.copyFrom(cells);
+    return idle.peel(copy, consumer);
+  }
+
+  /** Returns the entries that can be recovered. The table is unchanged. */
+  public Listing list() {
+    Long2LongMap entries = new Long2LongOpenHashMap();
+    return new Listing(entries, list(entries::put));
+  }
+
+  /**
+   * Removes every entry that can be recovered, passes it to the consumer, and returns whether that
+   * was all. The rest stay in the table, as they do if the consumer throws. The consumer must not
+   * change the table.
+   */
+  public boolean drain(EntryConsumer consumer) {
+    return peeler().peel(cells, consumer);
+  }
+
+  /** Removes and returns the entries that can be recovered. The rest stay in the table. */
+  public Listing drain() {
+    Long2LongMap entries = new Long2LongOpenHashMap();
+    return new Listing(entries, drain(entries::put));
+  }
+
+  /** Empties the table. */
+  public void clear() {
+    cells.clear();
+  }
+
+  /** Empties the table and gives its hash another seed, under which the same keys may well list. */
+  public void clear(long newSeed) {
+    cells.clear();
+    cells.locator.reseed(newSeed);
+  }
+
+  private Peeler peeler() {
+    if (peeler == null) {
+      peeler = new Peeler(geometry());
+    }
+    return peeler;
+  }
+}
