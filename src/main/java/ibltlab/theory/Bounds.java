@@ -1,0 +1,166 @@
+package ibltlab.theory;
+
+import ibltlab.hash.Geometry;
+import java.math.BigInteger;
+import java.util.stream.IntStream;
+
+/**
+ * Proven bounds on the probability that listing n entries fails. Each is within 1e-9 (relative) of
+ * exact arithmetic and takes time linear in n. Unless a method says otherwise, hashing is ideal and
+ * the keys are distinct.
+ */
+public final class Bounds {
+  /** The largest n. */
+  public static final int MAX_ENTRIES = 100_000_000;
+
+  private Bounds() {}
+
+  /** Throws {@link IllegalArgumentException} unless n is from 1 to {@link #MAX_ENTRIES}. */
+  public static void checkEntries(int entries) {
+    if (entries < 1 || entries > MAX_ENTRIES) {
+      throw new IllegalArgumentException("n must be from 1 to " + MAX_ENTRIES + ", not " + entries);
+    }
+  }
+
+  /**
+   * Returns the upper bound of the paper's Theorem 2, which is the expected number of stopping sets
+   * and may be far above 1.
+   */
+  public static WideDouble union(int entries, Geometry geometry) {
+    Terms terms = new Terms(entries, geometry);
+    WideDouble sum = WideDouble.ZERO;
+    for (int size = 1; size <= entries; size++) {
+      sum = sum.plus(terms.next());
+    }
+    return sum;
+  }
+
+  /**
+   * Returns P2, the expected number of stopping sets of size 2. It is the error floor's asymptote,
+   * not a bound.
+   */
+  public static WideDouble p2(int entries, Geometry geometry) {
+    checkEntries(entries);
+    return WideDouble.of(entries * (entries - 1.0) / 2).over(WideDouble.of(geometry.placements()));
+  }
+
+  /** Returns a lower bound: the probability that two entries share all k cells. */
+  public static WideDouble lower(int entries, Geometry geometry) {
+    return birthday(entries, geometry.placements());
+  }
+
+  /** Returns the probability that n independent keys of the given width are not all distinct. */
+  public static double repeatedKey(int entries, int keyBits) {
+    return birthday(entries, BigInteger.ONE.shiftLeft(keyBits)).doubleValue();
+  }
+
+  private static WideDouble birthday(int entries, BigInteger days) {
+    checkEntries(entries);
+    double count = days.doubleValue();
+    WideDouble pairs = WideDouble.of(entries * (entries - 1.0) / 2).over(WideDouble.of(days));
+    if (entries > count || pairs.doubleValue() > 50) {
+      return WideDouble.ONE;
+    }
+    if (pairs.doubleValue() < 1e-17) {
+      return pairs;
+    }
+    double logAllDistinct =
+        IntStream.range(1, entries).mapToDouble(j -> Math.log1p(-j / count)).sum();
+    return WideDouble.of(-Math.expm1(logAllDistinct));
+  }
+
+  /**
+   * Returns P4, the expected number of stopping sets of size 4 under SS-avoiding hashing: its
+   * floor's asymptote.
+   */
+  public static WideDouble p4(int entries, Geometry geometry) {
+    checkEntries(entries);
+    BigInteger tuples = geometry.placements();
+    if (entries < 4 || tuples.bitLength() < 3) {
+      return WideDouble.ZERO;
+    }
+    StoppingMatrices z = new StoppingMatrices();
+    // z(L,4) = L (3L - 2) counts the stopping sets in which two entries have the same tuple.
+    BigInteger withTwins =
+        tuples.multiply(tuples.multiply(BigInteger.valueOf(3)).subtract(BigInteger.TWO));
+    BigInteger stopping =
+        z.count(geometry.subtableSize(), 4).pow(geometry.hashes()).subtract(withTwins);
+    WideDouble expected = WideDouble.of(stopping);
+    for (int j = 0; j < 4; j++) {
+      expected =
+          expected
+              .times((entries - j) / (j + 1.0))
+              .over(WideDouble.of(tuples.subtract(BigInteger.valueOf(j))));
+    }
+    return expected;
+  }
+
+  /**
+   * Returns an upper bound for SS-avoiding hashing under a random bijection, that is, given that no
+   * two entries share all k cells. It is 1 if n &gt; l^k.
+   */
+  public static WideDouble ssAvoiding(int entries, Geometry geometry) {
+    return beyondPairs(entries, geometry, Double.POSITIVE_INFINITY).bound();
+  }
+
+  /**
+   * An upper bound on the chance of a small stopping set, given that no two entries share all
+   * cells.
+   *
+   * @param largest the largest size that counts as small
+   * @param bound the union bound over sizes up to that
+   */
+  public record SmallSets(int largest, WideDouble bound) {}
+
+  /**
+   * Takes in ever larger stopping sets while their bound stays within the allowance. It also stops
+   * once the terms, past their valley, have risen to a thousandth of the allowance.
+   */
+  public static SmallSets beyondPairs(int entries, Geometry geometry, double allowance) {
+    double tuples = geometry.placements().doubleValue();
+    if (entries > tuples) {
+      return new SmallSets(entries, WideDouble.ONE);
+    }
+    Terms terms = new Terms(entries, geometry);
+    WideDouble allDistinct = WideDouble.ONE;
+    WideDouble sum = WideDouble.ZERO;
+    double lastEven = Double.POSITIVE_INFINITY;
+    for (int size = 1; size <= entries; size++) {
+      allDistinct = allDistinct.times(1 - (size - 1) / tuples);
+      WideDouble term = terms.next();
+      if (size >= 4) {
+        WideDouble more = sum.plus(size == 4 ? p4(entries, geometry) : term.over(allDistinct));
+        // Odd sizes are much rarer than even ones, so only the even show the trend.
+        double even = size % 2 == 0 ? term.doubleValue() : lastEven;
+        if (more.doubleValue() > allowance || (even > lastEven && even > allowance / 1000)) {
+          return new SmallSets(size - 1, sum);
+        }
+        lastEven = even;
+        sum = more;
+      }
+    }
+    return new SmallSets(entries, sum);
+  }
+
+  /** Yields C(n,i) q(i)^k, the expected number of stopping sets of size i, for i = 1, 2, ... */
+  private static final class Terms {
+    private final int entries;
+    private final int hashes;
+    private final StoppingChances chances;
+    private WideDouble subsets = WideDouble.ONE;
+    private int size;
+
+    Terms(int entries, Geometry geometry) {
+      checkEntries(entries);
+      this.entries = entries;
+      this.hashes = geometry.hashes();
+      this.chances = new StoppingChances(geometry.subtableSize());
+    }
+
+    WideDouble next() {
+      size++;
+      subsets = subsets.times((entries - size + 1.0) / size);
+      return subsets.times(chances.next().pow(hashes));
+    }
+  }
+}
