@@ -1,0 +1,114 @@
+package ibltlab.simulation;
+
+import ibltlab.hash.Hashes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs batches on one thread, and keeps its tables for as long as they are for the same
+ * experiments.
+ */
+final class BatchRunner {
+  private List<Experiment> experiments = List.of();
+  private @Nullable Engine engine;
+  private @Nullable Inputs inputs;
+  private @Nullable Trial trial;
+  private TrialEngine[] engines = {};
+
+  /** Roughly the memory that one thread needs for an experiment. */
+  static long bytesFor(Experiment experiment, Engine engine) {
+    long perCell = engine == Engine.SIEVE ? 20 : experiment.split() == null ? 25 : 90;
+    long perEntry = engine == Engine.SIEVE ? 24 + 4L * experiment.geometry().hashes() : 17;
+    if (Trial.rejectsRepeats(experiment)) {
+      perEntry += 32;
+    }
+    if (engine == Engine.TABLE && Set.of(Hashes.SHA1, Hashes.SIPHASH).contains(experiment.hash())) {
+      perEntry += 72;
+    }
+    return perCell * experiment.geometry().cells() + perEntry * experiment.entries();
+  }
+
+  List<Tally> run(Batch batch, Inputs batchInputs) {
+    Trial drawn = prepare(batch, batchInputs);
+    Counter[] counters = batch.slices.stream().map(Counter::new).toArray(Counter[]::new);
+    int open = counters.length;
+    long start = batch.slices.stream().mapToLong(Batch.Slice::from).min().orElseThrow();
+    for (long position = start; position < batch.end && open > 0; position++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      long index = batch.plan.shard().trialAt(position);
+      drawn.draw(batch.plan.seed(), index);
+      open -= decideAll(counters, position, index);
+    }
+    return Arrays.stream(counters).map(Counter::tally).toList();
+  }
+
+  /** Returns how many of the experiments this trial ended. */
+  private int decideAll(Counter[] counters, long position, long index) {
+    int ended = 0;
+    for (int i = 0; i < counters.length; i++) {
+      Counter counter = counters[i];
+      if (position >= counter.from && counter.allowedFailures > 0) {
+        counter.add(engines[i].decide(), index);
+        ended += counter.allowedFailures == 0 ? 1 : 0;
+      }
+    }
+    return ended;
+  }
+
+  private Trial prepare(Batch batch, Inputs batchInputs) {
+    List<Experiment> wanted = batch.experiments();
+    Engine wantedEngine = batch.plan.engine();
+    if (trial == null
+        || !wanted.equals(experiments)
+        || wantedEngine != engine
+        || !batchInputs.equals(inputs)) {
+      trial = null; // The old tables must be free to go before the new ones are made.
+      engines = new TrialEngine[0];
+      Trial fresh = new Trial(wanted.get(0), batchInputs);
+      engines =
+          wanted.stream()
+              .map(experiment -> TrialEngine.create(experiment, wantedEngine, fresh))
+              .toArray(TrialEngine[]::new);
+      experiments = wanted;
+      engine = wantedEngine;
+      inputs = batchInputs;
+      trial = fresh;
+    }
+    return trial;
+  }
+
+  private static final class Counter {
+    private final long from;
+
+    /** Wrong listings, then those that left 2, 3, 4 and more entries. */
+    private final long[] failures = new long[5];
+
+    private long allowedFailures;
+    private long trials;
+    private long firstFailure = -1;
+
+    Counter(Batch.Slice slice) {
+      from = slice.from();
+      allowedFailures = slice.maxFailures();
+    }
+
+    void add(int outcome, long index) {
+      trials++;
+      if (outcome != 0) {
+        failures[outcome == TrialEngine.WRONG ? 0 : Math.min(4, Math.max(1, outcome - 1))]++;
+        allowedFailures--;
+        firstFailure = firstFailure < 0 ? index : firstFailure;
+      }
+    }
+
+    Tally tally() {
+      return new Tally(
+          trials, failures[1], failures[2], failures[3], failures[4], failures[0], firstFailure);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package ibltlab.simulation;
+
+import ibltlab.hash.CellHash;
+import ibltlab.hash.Hashes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an {@link Experiment} refers to by label but does not contain.
+ *
+ * @param plugin the user's hash, if any
+ * @param pool the user's keys, if any
+ */
+public record Inputs(@Nullable Plugin plugin, @Nullable KeyPool pool) {
+  /** For experiments with a built-in hash and generated keys. */
+  public static final Inputs NONE = new Inputs(null, null);
+
+  CellHash hashOf(Experiment experiment) {
+    if (plugin != null && plugin.label().equals(experiment.hash())) {
+      return plugin.hash();
+    }
+    return Hashes.named(experiment.hash(), experiment.keyBits());
+  }
+
+  KeyPool poolOf(Experiment experiment) {
+    if (pool == null || !pool.label().equals(experiment.keys())) {
+      throw new IllegalArgumentException("the keys " + experiment.keys() + " were not supplied");
+    }
+    return pool;
+  }
+
+  void check(Experiment experiment) {
+    CellHash hash = hashOf(experiment);
+    if (plugin != null && hash.equals(plugin.hash())) {
+      plugin.probe(experiment.geometry(), experiment.keyBits());
+    }
+    if (experiment.keyKind() == KeyKind.FILE) {
+      KeyPool keys = poolOf(experiment);
+      if (keys.size() < experiment.entries()) {
+        throw new IllegalArgumentException(
+            "n="
+                + experiment.entries()
+                + " is more than the file's "
+                + keys.size()
+                + " distinct keys");
+      }
+      if (keys.width() > experiment.keyBits()) {
+        throw new IllegalArgumentException(
+            "the file's keys have up to "
+                + keys.width()
+                + " bits, more than the "
+                + experiment.keyBits()
+                + " key bits of this experiment");
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package ibltlab.simulation;
+
+import ibltlab.hash.CellHash;
+import ibltlab.hash.Geometry;
+import ibltlab.hash.Hashes;
+import ibltlab.hash.Locator;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.SplittableRandom;
+import java.util.zip.CRC32;
+
+/**
+ * A user's own hash.
+ *
+ * @param label the value for {@link Experiment#hash()}; it starts with {@code class:}
+ * @param hash the implementation
+ */
+public record Plugin(String label, CellHash hash) {
+  static final String PREFIX = "class:";
+
+  private static final int PROBES = 1000;
+
+  /** Wraps a hash that is already on the class path. */
+  public static Plugin of(CellHash hash) {
+    return new Plugin(PREFIX + hash.name(), hash);
+  }
+
+  /**
+   * Loads and runs code from a jar: a public class that implements {@link CellHash} and has a
+   * constructor without arguments. The label includes a checksum of the jar.
+   */
+  public static Plugin load(Path jar, String className) throws IOException {
+    CRC32 crc = new CRC32();
+    crc.update(Files.readAllBytes(jar));
+    // Left open: the hash may load more of its classes at any time.
+    ClassLoader loader =
+        new URLClassLoader(new URL[] {jar.toUri().toURL()}, CellHash.class.getClassLoader());
+    try {
+      Class<?> type = Class.forName(className, false, loader);
+      if (!CellHash.class.isAssignableFrom(type)) {
+        throw new IllegalArgumentException(
+            className + " does not implement " + CellHash.class.getName());
+      }
+      CellHash hash = type.asSubclass(CellHash.class).getConstructor().newInstance();
+      return new Plugin(
+          PREFIX + className + "@" + HexFormat.of().toHexDigits((int) crc.getValue()), hash);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalArgumentException(jar + " has no class " + className, e);
+    } catch (NoSuchMethodException | IllegalAccessException e) {
+      throw new IllegalArgumentException(
+          className + " must be public, with a public constructor that takes no arguments", e);
+    } catch (ReflectiveOperationException | LinkageError e) {
+      throw new IllegalArgumentException(
+          className + " could not be started: " + (e.getCause() == null ? e : e.getCause()), e);
+    }
+  }
+
+  /**
+   * Asks for the same keys' cells twice, in opposite orders, and refuses a hash whose answers
+   * change.
+   */
+  void probe(Geometry geometry, int keyBits) {
+    Locator locator = hash.locator(geometry);
+    long[] keys =
+        new SplittableRandom(1).longs(PROBES).map(key -> key & Hashes.keyMask(keyBits)).toArray();
+    int[][] first = new int[PROBES][geometry.hashes()];
+    for (int i = 0; i < PROBES; i++) {
+      locator.locate(keys[i], first[i]);
+    }
+    int[] again = new int[geometry.hashes()];
+    for (int i = PROBES - 1; i >= 0; i--) {
+      locator.locate(keys[i], again);
+      if (!Arrays.equals(first[i], again)) {
+        throw new IllegalArgumentException(
+            "hash %s is not deterministic: key 0x%x got cells %s, then %s"
+                .formatted(
+                    hash.name(), keys[i], Arrays.toString(first[i]), Arrays.toString(again)));
+      }
+    }
+  }
+}

@@ -1,0 +1,280 @@
+package ibltlab.simulation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a sweep of experiments. Batches run in any order but are counted in order, so at every
+ * moment each point has the tally of an unbroken run of trials, whatever the workers and the other
+ * points. It is not thread-safe.
+ */
+public final class Simulation {
+  /** Points that share their keys run together, as long as their tables fit in a core's cache. */
+  private static final long GROUP_BYTES = 1 << 20;
+
+  private static final long POLL_MILLISECONDS = 100;
+
+  private final Plan plan;
+  private final Inputs inputs;
+  private final Map<Experiment, Point> points = new LinkedHashMap<>();
+
+  /** Checks the experiments, and runs nothing yet. One that is listed twice runs once. */
+  public Simulation(List<Experiment> experiments, Plan plan, Inputs inputs) {
+    this.plan = plan;
+    this.inputs = inputs;
+    for (Experiment experiment : experiments) {
+      inputs.check(experiment);
+      if (experiment.split() != null && plan.engine() == Engine.SIEVE) {
+        throw new IllegalArgumentException(
+            "the sieve has no checksums, so differences need the table engine");
+      }
+      points.put(experiment, new Point(experiment));
+    }
+  }
+
+  /**
+   * Runs experiments with built-in hashes and keys on local threads, and returns a result for each.
+   */
+  public static List<Result> run(List<Experiment> experiments, Plan plan, int threads) {
+    try (Workers workers = Workers.threads(threads)) {
+      return new Simulation(experiments, plan, Inputs.NONE).run(workers, () -> true);
+    }
+  }
+
+  /**
+   * Runs the trials that remain, and returns {@link #results()}.
+   *
+   * @param goOn asked on this thread several times a second; it may read the results so far
+   */
+  public List<Result> run(Workers workers, BooleanSupplier goOn) {
+    check(workers);
+    Deque<Running> running = new ArrayDeque<>();
+    Iterator<Group> groups = groups(workers).iterator();
+    Group group = groups.hasNext() ? groups.next() : null;
+    try {
+      do {
+        while (group != null && running.size() < 4 * workers.slots()) {
+          Batch batch = group.nextBatch();
+          if (batch != null) {
+            running.addLast(new Running(batch, workers.submit(batch, inputs)));
+          } else {
+            group = groups.hasNext() ? groups.next() : null;
+          }
+        }
+        countOldest(running, workers);
+      } while ((group != null || !running.isEmpty()) && goOn.getAsBoolean());
+    } finally {
+      running.forEach(unfinished -> unfinished.tallies().cancel(true));
+    }
+    return results();
+  }
+
+  /** Refuses a sweep whose tables the workers have no memory for. {@link #run} does this too. */
+  public void check(Workers workers) {
+    for (Experiment experiment : points.keySet()) {
+      workers.requireMemory(
+          BatchRunner.bytesFor(experiment, plan.engine()), "a table with " + experiment);
+    }
+  }
+
+  /**
+   * Goes on from an earlier result, if it is for one of these experiments under this seed.
+   *
+   * @return whether it was; {@link #results()} then takes its place
+   * @throws IllegalArgumentException if it was, but covers other trials than this plan's shard
+   *     starts with
+   */
+  public boolean resumeFrom(Result earlier) {
+    Point point = points.get(earlier.experiment());
+    if (point == null || !earlier.coverage().seeds().contains(plan.seed())) {
+      return false;
+    }
+    if (point.tally.trials() > 0) {
+      throw new IllegalArgumentException(
+          "there are two results for " + earlier.experiment() + ": merge them first");
+    }
+    if (!earlier
+        .coverage()
+        .equals(Coverage.of(plan.seed(), plan.shard(), earlier.tally().trials()))) {
+      throw new IllegalArgumentException(
+          "the result for "
+              + earlier.experiment()
+              + " covers '"
+              + earlier.coverage()
+              + "', which this run does not continue: give each shard its own file, and merge them");
+    }
+    point.tally = earlier.tally();
+    return true;
+  }
+
+  /**
+   * Returns the results so far, in the experiments' order, without those that have no trial yet.
+   */
+  public List<Result> results() {
+    return points.values().stream()
+        .filter(point -> point.tally.trials() > 0)
+        .map(
+            point ->
+                new Result(
+                    point.experiment,
+                    Coverage.of(plan.seed(), plan.shard(), point.tally.trials()),
+                    point.tally))
+        .toList();
+  }
+
+  /** Returns how many trials have been counted, over all points. */
+  public long trialsDone() {
+    return points.values().stream().mapToLong(point -> point.tally.trials()).sum();
+  }
+
+  /**
+   * Returns how many trials remain, over all points: exactly without a stop rule, and 0 only when
+   * all is done.
+   */
+  public double trialsLeft() {
+    return points.values().stream().mapToDouble(Point::trialsLeft).sum();
+  }
+
+  private void countOldest(Deque<Running> running, Workers workers) {
+    Running oldest = running.peekFirst();
+    List<Tally> tallies = oldest == null ? null : await(oldest.tallies());
+    if (oldest == null || tallies == null) {
+      return;
+    }
+    running.removeFirst();
+    for (int i = 0; i < tallies.size(); i++) {
+      Batch.Slice slice = oldest.batch().slices.get(i);
+      Point point = Objects.requireNonNull(points.get(slice.experiment()));
+      long allowed = point.allowedFailures();
+      if (tallies.get(i).failures() < allowed || slice.maxFailures() == allowed) {
+        point.tally = point.tally.plus(tallies.get(i));
+      } else if (allowed > 0) {
+        // The point ends inside this batch. Run it again, ahead of the rest, to stop on the very
+        // trial.
+        Batch exact =
+            new Batch(
+                plan,
+                List.of(new Batch.Slice(slice.experiment(), slice.from(), allowed)),
+                oldest.batch().end);
+        running.addFirst(new Running(exact, workers.submit(exact, inputs)));
+      }
+    }
+  }
+
+  private static @Nullable List<Tally> await(Future<List<Tally>> future) {
+    try {
+      return future.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException stillRunning) {
+      return null;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the simulation was interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(e.getCause());
+    }
+  }
+
+  private List<Group> groups(Workers workers) {
+    List<Group> groups = new ArrayList<>();
+    List<Point> members = new ArrayList<>();
+    long bytes = 0;
+    for (Point point : points.values()) {
+      long more = BatchRunner.bytesFor(point.experiment, plan.engine());
+      if (!members.isEmpty()
+          && (bytes + more > GROUP_BYTES
+              || !members.get(0).experiment.drawsSameKeysAs(point.experiment))) {
+        groups.add(new Group(members, workers));
+        members = new ArrayList<>();
+        bytes = 0;
+      }
+      members.add(point);
+      bytes += more;
+    }
+    if (!members.isEmpty()) {
+      groups.add(new Group(members, workers));
+    }
+    return groups;
+  }
+
+  private record Running(Batch batch, Future<List<Tally>> tallies) {}
+
+  private final class Point {
+    private final Experiment experiment;
+    private Tally tally = Tally.EMPTY;
+
+    Point(Experiment experiment) {
+      this.experiment = experiment;
+    }
+
+    long allowedFailures() {
+      return plan.maxFailures() - tally.failures();
+    }
+
+    double trialsLeft() {
+      double toCap = (double) Math.max(0, plan.share() - tally.trials());
+      return tally.failures() == 0
+          ? toCap
+          : Math.min(toCap, Math.max(0, allowedFailures()) / tally.rate());
+    }
+  }
+
+  /** Hands out the batches of points that draw the same keys. */
+  private final class Group {
+    private final List<Point> members;
+    private final Workers workers;
+    private long position;
+
+    Group(List<Point> members, Workers workers) {
+      this.members = members;
+      this.workers = workers;
+    }
+
+    @Nullable Batch nextBatch() {
+      List<Point> open = members.stream().filter(point -> point.trialsLeft() > 0).toList();
+      long start =
+          Math.max(
+              position,
+              open.stream().mapToLong(point -> point.tally.trials()).min().orElse(plan.share()));
+      if (start >= plan.share()) {
+        return null;
+      }
+      long work =
+          open.stream()
+              .mapToLong(
+                  point -> (long) point.experiment.entries() + point.experiment.geometry().cells())
+              .sum();
+      // Batches shrink toward the end, so that all workers finish together.
+      long full = workers.batchWork() / work;
+      long fair = Math.max(full / 16, (plan.share() - start) / (2L * workers.slots()));
+      position = Math.min(plan.share(), start + Math.max(1, Math.min(full, fair)));
+      List<Batch.Slice> slices =
+          open.stream()
+              .filter(point -> point.tally.trials() < position)
+              .map(
+                  point ->
+                      new Batch.Slice(
+                          point.experiment,
+                          Math.max(start, point.tally.trials()),
+                          point.allowedFailures()))
+              .toList();
+      return new Batch(plan, slices, position);
+    }
+  }
+}
