@@ -1,0 +1,82 @@
+package ibltlab.sizing;
+
+import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Interval;
+import ibltlab.simulation.Plan;
+import ibltlab.simulation.Result;
+import java.util.List;
+
+/**
+ * A hash's failures on one kind of keys, held against ideal hashing.
+ *
+ * @param result the trials
+ * @param ideal the failure probability of an ideal hash on such keys
+ * @param ratio the interval of the real probability over the ideal one; any excess above its high
+ *     end would have been seen
+ * @param verdict the conclusion
+ */
+public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdict) {
+  /** The most chance that an ideal hash is called worse at any of the points audited together. */
+  public static final double FALSE_ALARM_RATE = 0.001;
+
+  /** A hash is called consistent only if an excess of this factor is ruled out. */
+  public static final double TOLERANCE = 3;
+
+  /** What an audit concludes. */
+  public enum Verdict {
+    /** Not detectably worse than ideal, and surely within {@link #TOLERANCE} of it. */
+    CONSISTENT,
+    /** Fails more often than an ideal hash. */
+    WORSE,
+    /** The trials were too few to tell. */
+    INCONCLUSIVE
+  }
+
+  /** Judges each result, sharing the false-alarm rate among them. */
+  public static List<Audit> of(List<Result> results) {
+    // Half of a point's share is for its trials, and half for the ideal value if that is sampled.
+    return results.stream()
+        .map(result -> judge(result, FALSE_ALARM_RATE / results.size() / 2))
+        .toList();
+  }
+
+  private static Audit judge(Result result, double tail) {
+    Experiment experiment = result.experiment();
+    // The ideal must not be sampled from the audited trials themselves. Where only plain trials
+    // can estimate it, many more of them than were audited would not sharpen the ratio.
+    Estimate ideal =
+        new Estimator(
+                0.05,
+                ~result.coverage().seeds().get(0),
+                tail,
+                experiment.entries() > Estimator.MAX_SAMPLED_ENTRIES
+                    ? 2 * result.tally().trials()
+                    : Plan.MAX_TRIALS)
+            .estimate(experiment.entries(), experiment.geometry())
+            .orElseFailing(experiment.repeatedKeyChance());
+    Interval real =
+        Interval.clopperPearson(result.tally().failures(), result.tally().trials(), tail);
+    // Where the ideal cannot fail, as with n = 1, nothing else can either.
+    Interval ratio =
+        ideal.high() == 0
+            ? new Interval(1, 1)
+            : new Interval(real.low() / ideal.high(), real.high() / ideal.low());
+    Verdict verdict =
+        ratio.low() > 1
+            ? Verdict.WORSE
+            : ratio.high() < TOLERANCE ? Verdict.CONSISTENT : Verdict.INCONCLUSIVE;
+    return new Audit(result, ideal, ratio, verdict);
+  }
+
+  /** Returns the failures that an ideal hash would have in as many trials, on average. */
+  public double expected() {
+    return ideal.probability() * result.tally().trials();
+  }
+
+  /**
+   * Returns the failures seen over those expected: an estimate, whose interval is {@link #ratio()}.
+   */
+  public double observedRatio() {
+    return ideal.high() == 0 ? 1 : result.tally().failures() / expected();
+  }
+}

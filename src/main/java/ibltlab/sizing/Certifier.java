@@ -1,0 +1,126 @@
+package ibltlab.sizing;
+
+import ibltlab.hash.Geometry;
+import ibltlab.theory.Bounds;
+import ibltlab.theory.ExactFailure;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** Decides whether one table meets a target, with as little work as the answer allows. */
+final class Certifier {
+  /** A search takes thousands of looks at most, so hardly any search is fooled. */
+  private static final double TAIL = 1e-6;
+
+  /** A table within this fraction of the target is given up: certifying it would take too long. */
+  private static final double CLOSEST_CALL = 0.04;
+
+  private static final double EXACT_WORK = 4e6;
+  private static final double MOST_UPDATES = 2e9;
+  private static final int FIRST_PARTICLES = 100;
+
+  private final int entries;
+  private final double target;
+  private final boolean sampling;
+  private final long seed;
+
+  Certifier(int entries, double target, boolean sampling, long seed) {
+    this.entries = entries;
+    this.target = target;
+    this.sampling = sampling;
+    this.seed = seed;
+  }
+
+  /** Returns an estimate whose high end meets the target, if one can be had. */
+  Optional<Estimate> certify(Geometry geometry) {
+    if (Bounds.lower(entries, geometry).doubleValue() > target) {
+      return Optional.empty();
+    }
+    Estimate proven = prove(geometry);
+    if (proven.high() <= target) {
+      return Optional.of(proven);
+    }
+    // The guess is off by a small power at worst. A wrong refusal costs cells, never the guarantee.
+    boolean worthSampling =
+        canSample(proven)
+            && proven.low() * (1 + CLOSEST_CALL / 2) < target
+            && RareEvents.guess(entries, geometry, target) < 2 * Math.pow(target, 0.75);
+    return worthSampling ? sampleUntilClear(proven) : Optional.empty();
+  }
+
+  /** Returns whether the table would probably be certified. */
+  boolean looksGood(Geometry geometry) {
+    return Bounds.lower(entries, geometry).doubleValue() <= target
+        && (!sampling
+            || geometry.hashes() < 2
+            || RareEvents.guess(entries, geometry, target) <= target);
+  }
+
+  /** Returns a quick estimate for a table that is already known to meet the target. */
+  Estimate describe(Geometry geometry, Estimate withMoreEntries) {
+    Estimate own = prove(geometry);
+    if (own.high() > target && canSample(own)) {
+      RareEvents.Sample sample =
+          new RareEvents(entries, geometry, CLOSEST_CALL / 2)
+              .sample(FIRST_PARTICLES, TAIL, random(geometry));
+      own = sample.trusted() ? sample.estimate().within(own.low(), own.high()) : own;
+    }
+    Estimate capped = own.within(0, withMoreEntries.high());
+    boolean borrowsFromSample =
+        own.high() > withMoreEntries.high()
+            && withMoreEntries.method() == Estimate.Method.RARE_EVENT;
+    return borrowsFromSample
+        ? new Estimate(
+            entries,
+            geometry,
+            capped.probability(),
+            capped.low(),
+            capped.high(),
+            Estimate.Method.RARE_EVENT)
+        : capped;
+  }
+
+  private Estimate prove(Geometry geometry) {
+    return ExactFailure.work(entries, geometry) <= EXACT_WORK
+        ? Proofs.exact(entries, geometry)
+        : Proofs.bracket(entries, geometry);
+  }
+
+  private boolean canSample(Estimate proven) {
+    return sampling
+        && proven.method() != Estimate.Method.EXACT
+        && entries >= 4
+        && proven.geometry().hashes() >= 2;
+  }
+
+  private Optional<Estimate> sampleUntilClear(Estimate proven) {
+    RareEvents events = new RareEvents(entries, proven.geometry(), CLOSEST_CALL / 2);
+    SplittableRandom random = random(proven.geometry());
+    int most = events.affordable(MOST_UPDATES);
+    int particles = FIRST_PARTICLES;
+    while (true) {
+      RareEvents.Sample sample = events.sample(particles, TAIL, random);
+      Estimate estimate = sample.estimate();
+      if (sample.trusted() && estimate.high() <= target) {
+        return Optional.of(estimate.within(proven.low(), proven.high()));
+      }
+      double room = target - estimate.probability();
+      double margin = estimate.high() - estimate.probability();
+      if (particles >= most || room + sample.error() < CLOSEST_CALL * target) {
+        return Optional.empty();
+      }
+      double growth = 1.3 * Math.pow(margin / Math.max(room, CLOSEST_CALL * target), 2);
+      particles = (int) Math.min(most, particles * Math.max(2, Math.min(6, growth)));
+    }
+  }
+
+  /**
+   * Each candidate has its own stream, so its verdict does not depend on the order of the search.
+   */
+  private SplittableRandom random(Geometry geometry) {
+    long mixed = seed;
+    for (long part : new long[] {entries, geometry.hashes(), geometry.cells()}) {
+      mixed = new SplittableRandom(mixed).nextLong() ^ part;
+    }
+    return new SplittableRandom(mixed).split();
+  }
+}

@@ -1,0 +1,238 @@
+package ibltlab.sizing;
+
+import ibltlab.hash.Geometry;
+import ibltlab.hash.Hashes;
+import ibltlab.table.Iblt;
+import ibltlab.theory.Bounds;
+import ibltlab.theory.Threshold;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the smallest table whose failure probability, under ideal hashing, is at most a target.
+ * Instances are immutable. For a table in one call, see {@link #table}.
+ */
+public final class Designer {
+  /** The largest n. */
+  public static final int MAX_ENTRIES = 10_000_000;
+
+  private static final List<Integer> ALL_HASHES =
+      IntStream.rangeClosed(1, Geometry.MAX_HASHES).boxed().toList();
+
+  private final double target;
+  private final List<Integer> hashCounts;
+
+  /** 0 if keys are distinct. */
+  private final int keyBits;
+
+  private final OptionalLong samplingSeed;
+
+  private Designer(
+      double target, List<Integer> hashCounts, int keyBits, OptionalLong samplingSeed) {
+    if (!(target >= 1e-100 && target < 1)) {
+      throw new IllegalArgumentException(
+          "the failure probability must be from 1e-100 up to 1, not " + target);
+    }
+    this.target = target;
+    this.hashCounts = hashCounts;
+    this.keyBits = keyBits;
+    this.samplingSeed = samplingSeed;
+  }
+
+  /** Returns a designer that tries every k and accepts only exact values and proven bounds. */
+  public static Designer forFailure(double probability) {
+    return new Designer(probability, ALL_HASHES, 0, OptionalLong.empty());
+  }
+
+  /**
+   * Returns an empty table that is proven, under ideal hashing, to list n distinct keys except with
+   * the given probability.
+   */
+  public static Iblt table(int entries, double failureProbability) {
+    return new Iblt(geometry(entries, failureProbability), Hashes.mix(), 0);
+  }
+
+  /**
+   * Returns the shape of {@link #table}, for use with another hash or seed, or for a difference of
+   * n entries.
+   */
+  public static Geometry geometry(int entries, double failureProbability) {
+    return forFailure(failureProbability).smallest(List.of(entries), done -> {}).get(0).geometry();
+  }
+
+  /** Returns this designer, trying only the given values of k. */
+  public Designer withHashes(List<Integer> counts) {
+    counts.forEach(k -> new Geometry(k, k));
+    return new Designer(target, List.copyOf(new TreeSet<>(counts)), keyBits, samplingSeed);
+  }
+
+  /** Returns this designer for keys cut to that many random bits, so that two may be equal. */
+  public Designer withKeyBits(int bits) {
+    return new Designer(target, hashCounts, Long.bitCount(Hashes.keyMask(bits)), samplingSeed);
+  }
+
+  /**
+   * Returns this designer, also accepting sampled evidence for n up to {@link
+   * Estimator#MAX_SAMPLED_ENTRIES}. A sampled high end is wrong about once in a million.
+   */
+  public Designer withSampling(long seed) {
+    return new Designer(target, hashCounts, keyBits, OptionalLong.of(seed));
+  }
+
+  /**
+   * Returns the smallest table, followed by the best for each smaller k and the next two larger.
+   *
+   * @throws IllegalArgumentException if no table can meet the target
+   */
+  public List<Estimate> ranking(int entries) {
+    Job job = new Job(entries);
+    return job.requireAny(job.search(null, true)).stream().map(job::withRepeats).toList();
+  }
+
+  /**
+   * Returns the smallest table for each n, in rising order of n. A table that suits one n suits
+   * every smaller one, so sizes never fall as n rises, and each search only has to beat the last.
+   *
+   * @param progress receives each result as it is found
+   */
+  public List<Estimate> smallest(List<Integer> entries, Consumer<Estimate> progress) {
+    Deque<Estimate> results = new ArrayDeque<>();
+    Estimate incumbent = null;
+    for (Job job :
+        entries.stream().distinct().sorted(Comparator.reverseOrder()).map(Job::new).toList()) {
+      List<Estimate> better = job.search(incumbent, false);
+      incumbent =
+          better.isEmpty() && incumbent != null
+              ? job.certifier.describe(incumbent.geometry(), incumbent)
+              : job.requireAny(better).get(0);
+      results.addFirst(job.withRepeats(incumbent));
+      progress.accept(results.getFirst());
+    }
+    return List.copyOf(results);
+  }
+
+  /** The search for one n. */
+  private final class Job {
+    private final int entries;
+    private final double repeat;
+    private final Certifier certifier;
+
+    Job(int entries) {
+      if (entries < 1 || entries > MAX_ENTRIES) {
+        throw new IllegalArgumentException(
+            "n must be from 1 to " + MAX_ENTRIES + ", not " + entries);
+      }
+      this.entries = entries;
+      this.repeat = keyBits == 0 ? 0 : Bounds.repeatedKey(entries, keyBits);
+      if (repeat >= target) {
+        throw new IllegalArgumentException(
+            String.format(
+                Locale.ROOT,
+                "no table can meet %.3g: two of n=%d keys of %d bits are equal with probability %.3g (exact), and then listing fails; use more key bits",
+                target,
+                entries,
+                keyBits,
+                repeat));
+      }
+      boolean sampling = samplingSeed.isPresent() && entries <= Estimator.MAX_SAMPLED_ENTRIES;
+      this.certifier =
+          new Certifier(
+              entries, (target - repeat) / (1 - repeat), sampling, samplingSeed.orElse(0));
+    }
+
+    Estimate withRepeats(Estimate estimate) {
+      return estimate.orElseFailing(repeat).within(0, target); // Undoes rounding, no more.
+    }
+
+    List<Estimate> requireAny(List<Estimate> found) {
+      if (found.isEmpty()) {
+        throw new IllegalArgumentException(
+            "no table of up to "
+                + Geometry.MAX_CELLS
+                + " cells can meet "
+                + target
+                + " for n="
+                + entries
+                + " with these k");
+      }
+      return found;
+    }
+
+    /** Returns the tables found, smallest first; on a tie the smaller k wins, as it is faster. */
+    List<Estimate> search(@Nullable Estimate incumbent, boolean runnersUp) {
+      List<Estimate> found = new ArrayList<>();
+      Geometry best = incumbent == null ? null : incumbent.geometry();
+      for (int k : hashCounts) {
+        int mostCells = Geometry.MAX_CELLS;
+        if (best != null
+            && !(runnersUp && (k <= best.hashes() + 2 || hashCounts.size() < ALL_HASHES.size()))) {
+          mostCells = best.cells() - (k < best.hashes() ? 0 : 1);
+        }
+        Estimate candidate = smallestWith(k, mostCells / k);
+        if (candidate != null) {
+          found.add(candidate);
+          best =
+              best == null
+                      || candidate.geometry().cells() < best.cells() + (k < best.hashes() ? 1 : 0)
+                  ? candidate.geometry()
+                  : best;
+        }
+      }
+      found.sort(Comparator.comparingInt(estimate -> estimate.geometry().cells()));
+      return found;
+    }
+
+    private @Nullable Estimate smallestWith(int k, int longest) {
+      // Below the first length pairs alone exceed the target. Below the threshold, failure is
+      // common.
+      double forPairs = Math.pow(entries * (entries - 1.0) / 2 / -Math.log1p(-target), 1.0 / k);
+      double forThreshold =
+          k >= 3 && target < 0.05 ? Threshold.cellsPerEntry(k) * entries / k : (double) entries / k;
+      int shortest = (int) Math.max(1, Math.max(forPairs, forThreshold));
+      if (shortest > longest) {
+        return null;
+      }
+      IntFunction<Geometry> withLength = length -> new Geometry(k, k * length);
+      // Against an incumbent, the longest candidate is the likeliest, and usually the only one
+      // tried.
+      boolean beating = longest < 2L * shortest;
+      int guess =
+          beating && !certifier.looksGood(withLength.apply(longest))
+              ? longest
+              : Search.smallest(
+                      beating ? longest : shortest,
+                      shortest,
+                      longest,
+                      length -> certifier.looksGood(withLength.apply(length)))
+                  .orElse(longest);
+      Map<Integer, Optional<Estimate>> tried = new HashMap<>();
+      IntPredicate passes =
+          length ->
+              tried
+                  .computeIfAbsent(length, l -> certifier.certify(withLength.apply(l)))
+                  .isPresent();
+      if (beating && samplingSeed.isEmpty() && !passes.test(longest)) {
+        return null;
+      }
+      OptionalInt length = Search.smallest(guess, shortest, longest, passes);
+      return length.isPresent()
+          ? tried.getOrDefault(length.getAsInt(), Optional.empty()).orElse(null)
+          : null;
+    }
+  }
+}

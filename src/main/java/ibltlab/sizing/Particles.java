@@ -1,0 +1,102 @@
+package ibltlab.sizing;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One run of weighted particles on the {@link PeelingChain}. At each checkpoint, particles that are
+ * likely to get stuck are split and the others thinned out, with weights that keep every
+ * expectation as it was. The weight that gets stuck is therefore an unbiased estimate.
+ */
+final class Particles {
+  /**
+   * What one run found.
+   *
+   * @param stuck estimates the chance of getting stuck with more than the cut
+   * @param withoutTwins estimates a lower bound on the part of that in which no two entries share
+   *     all cells
+   */
+  record Outcome(double stuck, double withoutTwins) {}
+
+  private final PeelingChain chain;
+  private final SplittableRandom random;
+  private final int population;
+  private final int width;
+  private final double[] chances;
+  private int[] states;
+  private int[] spareStates;
+  private double[] weights;
+  private double[] spareWeights;
+  private int alive = 1;
+  private double stuck;
+  private double withoutTwins;
+
+  Particles(PeelingChain chain, int population, SplittableRandom random) {
+    this.chain = chain;
+    this.random = random;
+    this.population = population;
+    this.width = 2 * chain.hashes;
+    int capacity = population + 2; // Rounding can add one.
+    chances = new double[capacity];
+    states = new int[capacity * width];
+    spareStates = new int[capacity * width];
+    weights = new double[capacity];
+    spareWeights = new double[capacity];
+    weights[0] = 1;
+  }
+
+  Outcome run(List<Guide.Checkpoint> checkpoints, int cut) {
+    for (int i = 0; i < checkpoints.size() && alive > 0; i++) {
+      resample(checkpoints.get(i));
+      advance(
+          checkpoints.get(i).step(),
+          i + 1 < checkpoints.size() ? checkpoints.get(i + 1).step() : 2 * chain.entries - cut);
+    }
+    return new Outcome(stuck, withoutTwins);
+  }
+
+  private void advance(int from, int to) {
+    for (int i = 0; i < alive; i++) {
+      int left = chain.advance(states, i * width, from, to, random);
+      if (left > 0) {
+        stuck += weights[i];
+        withoutTwins += weights[i] * Math.max(0, 1 - chain.expectedTwins(states, i * width, left));
+        weights[i] = 0;
+      }
+    }
+  }
+
+  /**
+   * Systematic resampling. Weight that is already stuck keeps its share, so the population fades
+   * once little is left to find.
+   */
+  private void resample(Guide.Checkpoint checkpoint) {
+    double total = stuck;
+    for (int i = 0; i < alive; i++) {
+      int singles = 0;
+      int crowded = 0;
+      for (int at = i * width; at < (i + 1) * width; at += 2) {
+        singles += states[at];
+        crowded += states[at + 1];
+      }
+      chances[i] = checkpoint.chance(singles, crowded);
+      total += weights[i] * chances[i];
+    }
+    double share = total / population;
+    double credit = random.nextDouble();
+    int copies = 0;
+    for (int i = 0; i < alive; i++) {
+      for (credit += weights[i] * chances[i] / share; credit >= 1; credit--) {
+        System.arraycopy(states, i * width, spareStates, copies * width, width);
+        spareWeights[copies++] = share / chances[i];
+      }
+    }
+    alive = copies;
+    int[] oldStates = states;
+    states = spareStates;
+    spareStates = oldStates;
+    double[] oldWeights = weights;
+    weights = spareWeights;
+    spareWeights = oldWeights;
+  }
+}

@@ -1,0 +1,119 @@
+package ibltlab.sizing;
+
+import ibltlab.hash.Geometry;
+import ibltlab.table.Heap;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Inserting n entries and then peeling them, as an exact Markov chain. A state is, for each
+ * subtable, its number of single cells and of crowded ones (two or more entries); given those,
+ * every way to fill the cells is equally likely. Steps 0 to n - 1 insert, and step 2n - r peels one
+ * of the r entries left.
+ */
+final class PeelingChain {
+  /** Chances are integers out of 2^30, so that a step needs no branch. */
+  private static final int BITS = 30;
+
+  final int entries;
+  final int hashes;
+  private final int subtableSize;
+
+  /**
+   * [u][t]: the chance that a given one of u entries, which crowd t cells, has just one companion.
+   */
+  private final int[][] inPair;
+
+  PeelingChain(int entries, Geometry geometry) {
+    this.entries = entries;
+    this.hashes = geometry.hashes();
+    this.subtableSize = geometry.subtableSize();
+    Heap.require(
+        (long) Integer.BYTES * entries * Math.min(subtableSize, entries / 4),
+        "rare-event sampling for n=" + entries);
+    this.inPair = new int[entries + 1][];
+    // Logarithms of S(u,t) = t S(u-1,t) + (u-1) S(u-2,t-1), the partitions into t blocks of two or
+    // more.
+    double[] logs = IntStream.rangeClosed(0, entries).mapToDouble(Math::log).toArray();
+    double[] twoBack = {0};
+    double[] oneBack = {Double.NEGATIVE_INFINITY};
+    inPair[0] = new int[1];
+    inPair[1] = new int[1];
+    for (int u = 2; u <= entries; u++) {
+      double[] row = new double[Math.min(subtableSize, u / 2) + 1];
+      inPair[u] = new int[row.length];
+      row[0] = Double.NEGATIVE_INFINITY;
+      for (int t = 1; t < row.length; t++) {
+        double paired = logs[u - 1] + twoBack[t - 1];
+        double joined = t < oneBack.length ? logs[t] + oneBack[t] : Double.NEGATIVE_INFINITY;
+        double odds = Math.exp(-Math.abs(paired - joined));
+        row[t] = Math.max(paired, joined) + Math.log(1 + odds);
+        inPair[u][t] = (int) Math.round((paired > joined ? 1 : odds) / (1 + odds) * (1 << BITS));
+      }
+      twoBack = oneBack;
+      oneBack = row;
+    }
+  }
+
+  /**
+   * Moves the state at {@code states[at]} (singles, then crowded, for each subtable in turn)
+   * through the steps from {@code from} up to {@code to}.
+   *
+   * @return the entries left if peeling got stuck, or else 0
+   */
+  int advance(int[] states, int at, int from, int to, SplittableRandom random) {
+    int end = at + 2 * hashes;
+    for (int step = from; step < Math.min(to, entries); step++) {
+      for (int i = at; i < end; i += 2) {
+        long cell = (long) uniform(random) * subtableSize;
+        int ontoSingle = isBelow(cell, (long) states[i] << BITS);
+        int ontoEmpty = 1 - isBelow(cell, (long) (states[i] + states[i + 1]) << BITS);
+        states[i] += ontoEmpty - ontoSingle;
+        states[i + 1] += ontoSingle;
+      }
+    }
+    for (int left = 2 * entries - Math.max(from, entries); left > 2 * entries - to; left--) {
+      // Any single cell will do. Taking from the subtable with most keeps the subtables alike.
+      long most = 0;
+      for (int i = at; i < end; i += 2) {
+        long ahead = (((long) states[i] << Integer.SIZE) | i) - most;
+        most += ahead & ~(ahead >> 63);
+      }
+      if (most >>> Integer.SIZE == 0) {
+        return left;
+      }
+      for (int i = at; i < end; i += 2) {
+        int singles = states[i];
+        long entry = ((long) uniform(random) * left) & -isBelow(0, i ^ (int) most);
+        long singlesEnd = (long) singles << BITS;
+        int wasSingle = isBelow(entry, singlesEnd);
+        int wasInPair =
+            isBelow(
+                    entry,
+                    singlesEnd + (long) (left - singles) * inPair[left - singles][states[i + 1]])
+                - wasSingle;
+        states[i] = singles + wasInPair - wasSingle;
+        states[i + 1] -= wasInPair;
+      }
+    }
+    return 0;
+  }
+
+  /** Returns the expected number of pairs that share all their cells, in a state that is stuck. */
+  double expectedTwins(int[] states, int at, int left) {
+    double twins = left * (left - 1.0) / 2;
+    for (int i = at; i < at + 2 * hashes; i += 2) {
+      double paired = (double) inPair[left][states[i + 1]] / (1 << BITS);
+      twins *= paired / (left - 1) + (1 - paired) / states[i + 1];
+    }
+    return twins;
+  }
+
+  private static int uniform(SplittableRandom random) {
+    return (int) (random.nextLong() >>> (Long.SIZE - BITS));
+  }
+
+  private static int isBelow(long x, long limit) {
+    return (int) ((x - limit) >>> 63);
+  }
+}
