@@ -1,0 +1,82 @@
+package ibltlab.bench;
+
+import ibltlab.hash.Geometry;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/**
+ * What no table can beat: the k cell updates alone, in the table's layout, at indices computed
+ * beforehand.
+ */
+public class Floor extends Defaults {
+  @Param({"3", "4"})
+  public int k;
+
+  @Param({"210", "10000", "1000000"})
+  public int n;
+
+  private Workload work;
+  private long[] sums;
+  private int[] counts;
+  private int[][] indexSets;
+  private int set;
+
+  @Setup
+  public void setUp() {
+    Geometry geometry = Workload.geometry(n, k);
+    work = new Workload(n);
+    sums = new long[2 * geometry.cells()];
+    counts = new int[geometry.cells()];
+    indexSets = new int[work.sets()][n * k];
+    SplittableRandom random = new SplittableRandom(2);
+    for (int[] indices : indexSets) {
+      Arrays.setAll(
+          indices, i -> i % k * geometry.subtableSize() + random.nextInt(geometry.subtableSize()));
+    }
+  }
+
+  @Setup(Level.Invocation)
+  public void empty() {
+    set = work.advance();
+    Arrays.fill(sums, 0);
+    Arrays.fill(counts, 0);
+  }
+
+  /** Stands for both insert and delete, which differ only in the sign of the count. */
+  @Benchmark
+  public void update() {
+    long[] keys = work.keys();
+    long[] values = work.values;
+    int[] indices = indexSets[set];
+    int hashes = k;
+    for (int i = 0; i < keys.length; i++) {
+      long key = keys[i];
+      long value = values[i];
+      int at = i * hashes;
+      // Written out for k = 3 and 4, as the table's are, because a short loop would raise the
+      // floor.
+      if (hashes == 3 || hashes == 4) {
+        add(indices[at], key, value);
+        add(indices[at + 1], key, value);
+        add(indices[at + 2], key, value);
+        if (hashes == 4) {
+          add(indices[at + 3], key, value);
+        }
+      } else {
+        for (int s = 0; s < hashes; s++) {
+          add(indices[at + s], key, value);
+        }
+      }
+    }
+  }
+
+  private void add(int cell, long key, long value) {
+    counts[cell]++;
+    sums[2 * cell] ^= key;
+    sums[2 * cell + 1] ^= value;
+  }
+}

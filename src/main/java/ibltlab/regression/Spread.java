@@ -1,0 +1,31 @@
+package ibltlab.regression;
+
+import java.util.List;
+
+/**
+ * The mean of some independent samples, and how well it is known.
+ *
+ * @param mean the mean
+ * @param error its standard error
+ * @param freedom the error's degrees of freedom
+ */
+record Spread(double mean, double error, double freedom) {
+  static Spread of(List<Double> samples) {
+    int count = samples.size();
+    double mean = samples.stream().mapToDouble(x -> x).sum() / count;
+    double squares = samples.stream().mapToDouble(x -> (x - mean) * (x - mean)).sum();
+    return new Spread(mean, Math.sqrt(squares / (count - 1) / count), count - 1);
+  }
+
+  /** Welch's difference of two independent means. */
+  Spread minus(Spread other) {
+    double mine = error * error;
+    double theirs = other.error * other.error;
+    double both = mine + theirs;
+    double welch =
+        both == 0
+            ? freedom + other.freedom
+            : 1 / (Math.pow(mine / both, 2) / freedom + Math.pow(theirs / both, 2) / other.freedom);
+    return new Spread(mean - other.mean, Math.sqrt(both), welch);
+  }
+}
