@@ -1,0 +1,41 @@
+package ibltlab.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    description = {
+      "Judge two JMH result files, JSON or CSV, from any project.",
+      "Exits 1 on a regression."
+    },
+    footer = {
+      "  iblt compare old.json new.json",
+      "  iblt compare old.csv new.csv --forks 5 --threshold 10%% --format markdown"
+    })
+final class CompareCommand extends GateCommand {
+  @Parameters(index = "0", paramLabel = "OLD", description = "The earlier results.")
+  private Path oldFile = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "NEW", description = "The later results.")
+  private Path newFile = Path.of("");
+
+  @Option(
+      names = "--forks",
+      paramLabel = "COUNT",
+      description = "For CSV, which does not record it: how many forks each benchmark had.")
+  private int forks;
+
+  @Option(
+      names = "--paired",
+      description = "The files come from 'bench --against', which ran their forks in pairs.")
+  private boolean paired;
+
+  @Override
+  public Integer call() throws IOException {
+    return judge(gate(paired, forks), oldFile, newFile);
+  }
+}

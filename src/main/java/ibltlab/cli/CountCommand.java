@@ -1,0 +1,33 @@
+package ibltlab.cli;
+
+import ibltlab.report.TheoryTables;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "count",
+    description = "Count stopping matrices exactly: z(l,n), the paper's Table I.",
+    footer = "  iblt count --rows 1:10 --columns 1:10")
+final class CountCommand extends Subcommand {
+  @Option(names = "--rows", paramLabel = "L", description = "Values of l. Default: 1:10.")
+  private String rows = "1:10";
+
+  @Option(
+      names = "--columns",
+      paramLabel = "N",
+      description = "Values of n, up to 1000. Default: 1:10.")
+  private String columns = "1:10";
+
+  @Mixin private FormatOption format;
+
+  @Override
+  public Integer call() {
+    List<Integer> rowList = Numbers.list("--rows", rows);
+    List<Integer> columnList = Numbers.list("--columns", columns);
+    Numbers.requireFew("the table", (double) rowList.size() * columnList.size());
+    print(TheoryTables.counts(rowList, columnList, format.value));
+    return 0;
+  }
+}

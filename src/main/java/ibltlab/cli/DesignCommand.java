@@ -1,0 +1,131 @@
+package ibltlab.cli;
+
+import ibltlab.report.ChartFiles;
+import ibltlab.report.SizingReport;
+import ibltlab.sizing.Designer;
+import ibltlab.sizing.Estimate;
+import ibltlab.sizing.Estimator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "design",
+    description = "Find the smallest table that meets a failure probability.",
+    footer = {
+      "  iblt design -n 1000 --failure 1e-9",
+      "  iblt design -n 1e6 --failure 1e-9 --proven",
+      "  iblt design -n 1:100 --failure 1/240 --format csv"
+    })
+final class DesignCommand extends Subcommand {
+  @Option(
+      names = {"-n", "--entries"},
+      required = true,
+      paramLabel = "N",
+      description = "Entries: a value, a list or a range.")
+  private String entries = "";
+
+  @Option(
+      names = "--failure",
+      required = true,
+      paramLabel = "P",
+      description = "The target, such as 1e-9 or 1/240, or a list of them.")
+  private String failure = "";
+
+  @Option(
+      names = {"-k", "--hashes"},
+      paramLabel = "K",
+      description = "The values of k to try. Default: all.")
+  private @Nullable String hashes;
+
+  @Option(
+      names = "--proven",
+      description = "Use only exact values and proven bounds: faster, and larger.")
+  private boolean proven;
+
+  @Option(
+      names = "--key-bits",
+      paramLabel = "B",
+      description = "Count the chance that two keys are equal once cut to this width.")
+  private @Nullable String keyBits;
+
+  @Option(
+      names = "--runners-up",
+      negatable = true,
+      description =
+          "After the smallest table, show the best for other k. Default: only for one n as a table.")
+  private @Nullable Boolean runnersUp;
+
+  @Mixin private SeedOption seed;
+
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      description = "Also draw the cells per entry, as .svg or .png. May be repeated.")
+  private List<Path> charts = new ArrayList<>();
+
+  @Mixin private FormatOption format;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Integer> sizes = Numbers.list("-n", entries);
+    Map<Double, Designer> designers = new LinkedHashMap<>();
+    Arrays.stream(failure.split(",", -1))
+        .map(text -> Numbers.fraction("--failure", text))
+        .forEach(target -> designers.put(target, designer(target)));
+    charts.forEach(ChartFiles::prepare);
+    if (!proven && Collections.max(sizes) > Estimator.MAX_SAMPLED_ENTRIES) {
+      note(
+          "n above "
+              + Estimator.MAX_SAMPLED_ENTRIES
+              + " is beyond the estimator's reach, so there it falls back to proven bounds, as with --proven");
+    }
+    boolean ranked =
+        runnersUp != null ? runnersUp : sizes.size() == 1 && format.value.isForPeople();
+    List<SizingReport.Design> rows = new ArrayList<>();
+    List<SizingReport.Design> winners = new ArrayList<>();
+    try (Progress progress = new Progress("tables", err())) {
+      int[] done = {0};
+      Consumer<Estimate> step =
+          found -> progress.update(++done[0], sizes.size() * designers.size() - done[0]);
+      designers.forEach(
+          (target, designer) -> {
+            List<List<Estimate>> rankings =
+                ranked
+                    ? sizes.stream().map(designer::ranking).toList()
+                    : designer.smallest(sizes, step).stream().map(List::of).toList();
+            rankings.forEach(
+                ranking -> {
+                  winners.add(new SizingReport.Design(target, ranking.get(0)));
+                  ranking.forEach(estimate -> rows.add(new SizingReport.Design(target, estimate)));
+                });
+          });
+    }
+    print(SizingReport.designs(rows, format.value));
+    if (rows.size() > winners.size() && format.value.isForPeople()) {
+      print("The smallest table comes first, then the best for other k; a smaller k is faster.\n");
+    }
+    for (Path chart : charts) {
+      SizingReport.drawDesigns(winners, chart);
+    }
+    return 0;
+  }
+
+  private Designer designer(double target) {
+    Designer designer = Designer.forFailure(target);
+    designer = hashes == null ? designer : designer.withHashes(Numbers.list("-k", hashes));
+    designer =
+        keyBits == null ? designer : designer.withKeyBits(Numbers.small("--key-bits", keyBits));
+    return proven ? designer : designer.withSampling(seed.value());
+  }
+}

@@ -1,0 +1,148 @@
+package ibltlab.cli;
+
+import ibltlab.files.AtomicFiles;
+import ibltlab.report.Grid;
+import ibltlab.report.Version;
+import ibltlab.simulation.Workers;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.function.IntFunction;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+
+/**
+ * The {@code iblt} command. It exits with 0 when done, 1 on a finding, and 2 on bad usage or input.
+ */
+@Command(
+    name = "iblt",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.VersionLine.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    footerHeading = "%nExamples:%n",
+    description = "How often listing an Invertible Bloom Lookup Table fails, and how fast it is.",
+    subcommands = {
+      DesignCommand.class,
+      EstimateCommand.class,
+      SimulateCommand.class,
+      AuditCommand.class,
+      ReproduceCommand.class,
+      BoundCommand.class,
+      CountCommand.class,
+      ThresholdCommand.class,
+      MergeCommand.class,
+      PlotCommand.class,
+      ReplayCommand.class,
+      BenchCommand.class,
+      CompareCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    footer = {
+      "  iblt design -n 1000 --failure 1e-9",
+      "  iblt simulate -n 210 -k 3 -m 210:840:30 --trials 1e5",
+      "  iblt reproduce --trials 1e4",
+      "  iblt simulate --help"
+    })
+public final class Main {
+  static final int FINDING = 1;
+  static final int BAD_INPUT = 2;
+
+  /** What a shell reports after Ctrl-C. */
+  static final int INTERRUPTED = 130;
+
+  private final IntFunction<Workers> workers;
+
+  private Main(IntFunction<Workers> workers) {
+    this.workers = workers;
+  }
+
+  /** Runs one command, and exits. */
+  public static void main(String[] args) {
+    System.exit(run(args, Workers::threads));
+  }
+
+  /**
+   * Runs one command and returns its exit code. Trials run on the workers that the function gives
+   * for {@code --threads}.
+   */
+  public static int run(String[] args, IntFunction<Workers> workers) {
+    System.setProperty("java.awt.headless", "true");
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    int status = run(args, workers, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    if (out.checkError() && status == 0) {
+      System.err.println("iblt: the output could not be written");
+      return BAD_INPUT;
+    }
+    return status;
+  }
+
+  static int run(String[] args, IntFunction<Workers> workers, PrintWriter out, PrintWriter err) {
+    CommandLine line =
+        new CommandLine(new Main(workers))
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false);
+    line.getSubcommands().entrySet().stream()
+        .filter(command -> command.getKey().equals("bench"))
+        .forEach(
+            bench ->
+                bench
+                    .getValue()
+                    .setUnmatchedOptionsArePositionalParams(true)
+                    .setPosixClusteredShortOptionsAllowed(false));
+    line.setParameterExceptionHandler(
+        (e, ignored) ->
+            fail(
+                err,
+                e.getMessage()
+                    + " (see '"
+                    + e.getCommandLine().getCommandSpec().qualifiedName()
+                    + " --help')"));
+    line.setExecutionExceptionHandler((e, command, parsed) -> fail(err, cause(e)));
+    if (args.length == 0) {
+      line.usage(err);
+      return BAD_INPUT;
+    }
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      return fail(
+          err,
+          "out of memory: raise the Java heap with -Xmx (JAVA_OPTS=-Xmx4g), or use fewer threads");
+    } finally {
+      out.flush();
+    }
+  }
+
+  Workers workers(int threads) {
+    return workers.apply(threads);
+  }
+
+  private static String cause(Exception e) {
+    Throwable inner = e instanceof UncheckedIOException ? e.getCause() : e;
+    if (inner instanceof IOException failure) {
+      return AtomicFiles.describe(failure);
+    }
+    return e instanceof IllegalArgumentException
+        ? String.valueOf(e.getMessage())
+        : "unexpected failure: " + e;
+  }
+
+  private static int fail(PrintWriter err, String cause) {
+    err.println("iblt: " + Grid.printable(cause));
+    return BAD_INPUT;
+  }
+
+  static final class VersionLine implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"iblt-lab " + Version.number()};
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package ibltlab.cli;
+
+import ibltlab.report.ChartFiles;
+import ibltlab.report.ResultFile;
+import ibltlab.report.ResultPlot;
+import ibltlab.simulation.Result;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "plot",
+    description = "Draw result files, with intervals and bounds.",
+    footer = {"  iblt plot run.csv --out run.png", "  iblt plot a.csv b.csv -x m/n --out both.svg"})
+final class PlotCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Result files. They are merged first.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The chart, ending in .svg or .png.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = {"-x", "--against"},
+      paramLabel = "AXIS",
+      description = "m, n, m/n or checksum-bits. Default: the one that varies most.")
+  private @Nullable String against;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Result> results = Result.merge(ResultFile.readAll(files));
+    ResultPlot.Axis axis =
+        against == null
+            ? ResultPlot.likeliestAxis(results)
+            : Arrays.stream(ResultPlot.Axis.values())
+                .filter(one -> one.label().equals(against))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "-x must be m, n, m/n or checksum-bits, not " + against));
+    ChartFiles.prepare(out);
+    ResultPlot.save(results, axis, out);
+    print(out + "\n");
+    return 0;
+  }
+}

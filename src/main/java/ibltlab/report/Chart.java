@@ -1,0 +1,180 @@
+package ibltlab.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** An x-y chart fit to print. Series differ in shape or dash as well as in colour. */
+final class Chart {
+  /** Okabe and Ito's palette, which colour-blind readers can tell apart, without its yellow. */
+  private static final int[] COLOURS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
+  };
+
+  static final int BLACK = 6;
+
+  private static final List<Marker> MARKERS =
+      List.of(
+          SeriesMarkers.CIRCLE,
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.CROSS);
+  private static final float[][] DASHES = {{1, 0}, {9, 5}, {2, 4}, {10, 4, 2, 4}};
+
+  /**
+   * A value with its interval. A value of 0 means that nothing was seen, and only the high end is
+   * drawn.
+   */
+  record Point(double x, double y, double low, double high) {
+    Point(double x, double y) {
+      this(x, y, y, y);
+    }
+  }
+
+  private final XYChart chart = new XYChart(900, 600);
+  private final boolean logY;
+  private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics places = new DoubleSummaryStatistics();
+  private int legendRows;
+
+  Chart(String title, String xTitle, String yTitle, boolean logY) {
+    this.logY = logY;
+    chart.setTitle(Grid.printable(title));
+    chart.setXAxisTitle(xTitle);
+    chart.setYAxisTitle(yTitle);
+    XYStyler style = chart.getStyler();
+    Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+    style.setYAxisLogarithmic(logY).setYAxisLogarithmicDecadeOnly(true).setLocale(Locale.ROOT);
+    style
+        .setAxisTitleFont(text)
+        .setAxisTickLabelsFont(text)
+        .setPlotGridLinesColor(new Color(0xe0e0e0))
+        .setPlotGridLinesStroke(new BasicStroke(1));
+    style
+        .setChartBackgroundColor(Color.WHITE)
+        .setChartTitleFont(text.deriveFont(Font.BOLD, 15))
+        .setMarkerSize(7)
+        .setChartPadding(14);
+    style
+        .setLegendFont(text.deriveFont(13f))
+        .setLegendBorderColor(Color.WHITE)
+        .setLegendPosition(Styler.LegendPosition.OutsideS)
+        .setLegendSeriesLineLength(40)
+        .setLegendPadding(4);
+    style.setxAxisTickLabelsFormattingFunction(Grid::rounded);
+    style.setyAxisTickLabelsFormattingFunction(
+        y -> logY && y < 0.5 ? "1e" + Math.round(Math.log10(y)) : Grid.rounded(y));
+  }
+
+  Chart logX() {
+    chart.getStyler().setXAxisLogarithmic(true);
+    return this;
+  }
+
+  /** Draws a curve without marks, or a cross if it has one point. */
+  Chart line(String name, List<Point> points, int colour, int dash) {
+    List<Point> visible = points.stream().filter(point -> point.y() > 0).toList();
+    if (!visible.isEmpty()) {
+      add(name, visible, colour, true)
+          .setMarker(visible.size() == 1 ? SeriesMarkers.PLUS : SeriesMarkers.NONE)
+          .setLineStyle(
+              new BasicStroke(
+                  1.6f,
+                  BasicStroke.CAP_BUTT,
+                  BasicStroke.JOIN_ROUND,
+                  1,
+                  dash % DASHES.length == 0 ? null : DASHES[dash % DASHES.length],
+                  0));
+    }
+    return this;
+  }
+
+  /**
+   * Draws marks with their intervals, and a downward triangle at the high end where nothing was
+   * seen.
+   */
+  Chart marks(String name, List<Point> points, int colour) {
+    List<Point> seen = points.stream().filter(point -> point.y() > 0).toList();
+    List<Point> unseen =
+        points.stream()
+            .filter(point -> point.y() == 0)
+            .map(point -> new Point(point.x(), point.high()))
+            .toList();
+    for (Point point : seen) {
+      if (point.high() > point.low()) {
+        List<Point> bar =
+            List.of(
+                new Point(point.x(), point.low() > 0 ? point.low() : point.y()),
+                new Point(point.x(), point.high()));
+        add("interval", bar, colour, false)
+            .setMarker(SeriesMarkers.NONE)
+            .setLineStyle(new BasicStroke(1.2f));
+      }
+    }
+    if (!seen.isEmpty()) {
+      add(name, seen, colour, true)
+          .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+          .setMarker(MARKERS.get(colour % MARKERS.size()));
+    }
+    if (!unseen.isEmpty()) {
+      add(name + ": none seen, so below this mark", unseen, colour, true)
+          .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+          .setMarker(SeriesMarkers.TRIANGLE_DOWN);
+    }
+    return this;
+  }
+
+  /** Draws marks, joined by a thin line. */
+  Chart joinedMarks(String name, List<Point> points, int colour) {
+    add("join", points, colour, false)
+        .setMarker(SeriesMarkers.NONE)
+        .setLineStyle(new BasicStroke(1));
+    return marks(name, points, colour);
+  }
+
+  private XYSeries add(String name, List<Point> points, int colour, boolean inLegend) {
+    List<Point> sorted = points.stream().sorted(Comparator.comparingDouble(Point::x)).toList();
+    double[] xs = sorted.stream().mapToDouble(Point::x).toArray();
+    double[] ys = sorted.stream().mapToDouble(Point::y).toArray();
+    Arrays.stream(xs).forEach(places);
+    Arrays.stream(ys).forEach(heights);
+    XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(), xs, ys);
+    Color ink = new Color(COLOURS[colour % COLOURS.length]);
+    series
+        .setMarkerColor(ink)
+        .setLineColor(ink)
+        .setLabel(Grid.printable(name))
+        .setShowInLegend(inLegend);
+    legendRows += inLegend ? 1 : 0;
+    return series;
+  }
+
+  /** Saves it as SVG or PNG, by the name's ending. */
+  void save(Path file) throws IOException {
+    if (logY) {
+      double top = Math.pow(10, Math.ceil(Math.log10(heights.getMax()) - 1e-9));
+      chart
+          .getStyler()
+          .setYAxisMax(top)
+          .setYAxisMin(Math.min(top / 10, Math.pow(10, Math.floor(Math.log10(heights.getMin())))));
+    }
+    if (places.getMin() == places.getMax()) {
+      chart.getStyler().setXAxisMin(places.getMin() * 0.9).setXAxisMax(places.getMax() * 1.1 + 0.1);
+    }
+    ChartFiles.write(chart, 900, 540 + 22 * legendRows, file);
+  }
+}

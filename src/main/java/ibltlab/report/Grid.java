@@ -1,0 +1,207 @@
+package ibltlab.report;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ibltlab.theory.WideDouble;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/**
+ * Rows of named values, written in any {@link Format}. A value is text, a number, an enum, or NaN
+ * for none.
+ */
+public final class Grid {
+  private static final MathContext ROUNDED = new MathContext(4);
+
+  private final List<String> columns = new ArrayList<>();
+  private final List<List<Object>> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  private Grid() {}
+
+  /** Starts a grid with a row for each item. */
+  public static <T> Builder<T> of(List<T> items) {
+    return new Builder<>(items);
+  }
+
+  /** Adds the columns one by one, each with the way to compute it. */
+  public static final class Builder<T> {
+    private final List<T> items;
+    private final Grid grid = new Grid();
+
+    private Builder(List<T> items) {
+      this.items = items;
+      items.forEach(item -> grid.rows.add(new ArrayList<>()));
+    }
+
+    /** Adds a column. */
+    public Builder<T> column(String name, Function<T, Object> value) {
+      grid.columns.add(name);
+      for (int i = 0; i < items.size(); i++) {
+        grid.rows.get(i).add(value.apply(items.get(i)));
+      }
+      return this;
+    }
+
+    /** Adds a column if the condition holds. */
+    public Builder<T> columnIf(boolean wanted, String name, Function<T, Object> value) {
+      return wanted ? column(name, value) : this;
+    }
+
+    /**
+     * Adds a line under the table, which says what kind of numbers it has. CSV and JSON leave it
+     * out.
+     */
+    public Builder<T> note(String line) {
+      grid.notes.add(line);
+      return this;
+    }
+
+    /** Returns the text, with a final newline. */
+    public String render(Format format) {
+      return switch (format) {
+        case TABLE -> grid.table();
+        case CSV -> grid.csv();
+        case JSON -> grid.json();
+        case MARKDOWN -> grid.markdown();
+      };
+    }
+  }
+
+  /** Returns a value as people read it: numbers to four digits. */
+  public static String rounded(Object value) {
+    if (value instanceof Double number && Double.isFinite(number)) {
+      return rounded(BigDecimal.valueOf(number));
+    }
+    if (value instanceof WideDouble number) {
+      return rounded(number.toBigDecimal());
+    }
+    if (!(value instanceof BigDecimal number)) {
+      return exact(value);
+    }
+    BigDecimal shown = number.round(ROUNDED).stripTrailingZeros();
+    int exponent = shown.precision() - shown.scale() - 1;
+    return exponent >= -3 && exponent < 6
+        ? shown.toPlainString()
+        : shown.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  private static String exact(Object value) {
+    if (value instanceof Enum<?> constant) {
+      return constant.name().toLowerCase(Locale.ROOT);
+    }
+    return value instanceof Double number && number.isNaN() ? "" : value.toString();
+  }
+
+  private String table() {
+    List<List<String>> lines = new ArrayList<>(List.of(columns));
+    rows.forEach(row -> lines.add(row.stream().map(value -> printable(rounded(value))).toList()));
+    int[] widths =
+        IntStream.range(0, columns.size())
+            .map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0))
+            .toArray();
+    StringBuilder text = new StringBuilder();
+    for (List<String> line : lines) {
+      StringJoiner cells = new StringJoiner("  ");
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(widths[i] - line.get(i).length());
+        cells.add(isNumeric(i) ? padding + line.get(i) : line.get(i) + padding);
+      }
+      text.append(cells.toString().stripTrailing()).append('\n');
+    }
+    return text + noteText();
+  }
+
+  private String markdown() {
+    StringBuilder text = new StringBuilder(markdownRow(columns.stream()));
+    text.append(
+        markdownRow(
+            IntStream.range(0, columns.size()).mapToObj(i -> isNumeric(i) ? "---:" : "---")));
+    rows.forEach(
+        row -> text.append(markdownRow(row.stream().map(value -> escapeMarkdown(rounded(value))))));
+    return text + noteText();
+  }
+
+  private static String markdownRow(Stream<String> cells) {
+    return cells.collect(Collectors.joining(" | ", "| ", " |\n"));
+  }
+
+  /** Keeps any text from being read as markup, HTML, a link or a mention. */
+  static String escapeMarkdown(String text) {
+    return printable(text)
+        .replaceAll("[\\\\`*_\\[\\]|~$#]", "\\\\$0")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("@", "&#64;");
+  }
+
+  /** Replaces control characters, which could break a row or drive a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  private String noteText() {
+    return notes.isEmpty() ? "" : "\n" + String.join("\n", notes) + "\n";
+  }
+
+  private boolean isNumeric(int column) {
+    return rows.stream()
+        .anyMatch(
+            row -> row.get(column) instanceof Number || row.get(column) instanceof WideDouble);
+  }
+
+  private String csv() {
+    StringBuilder text = new StringBuilder();
+    try (CSVPrinter printer =
+        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+      printer.printRecord(columns);
+      for (List<Object> row : rows) {
+        // An apostrophe keeps a spreadsheet from running text as a formula.
+        printer.printRecord(
+            row.stream()
+                .map(
+                    value ->
+                        value instanceof String cell && cell.matches("(?s)\\s*[-=+@].*")
+                            ? "'" + cell
+                            : exact(value)));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private String json() {
+    ArrayNode array = new ObjectMapper().createArrayNode();
+    for (List<Object> row : rows) {
+      ObjectNode object = array.addObject();
+      for (int i = 0; i < columns.size(); i++) {
+        Object value = row.get(i);
+        if (value instanceof Double number && !Double.isFinite(number)) {
+          object.putNull(columns.get(i));
+        } else if (value instanceof Number || value instanceof WideDouble) {
+          object.put(columns.get(i), new BigDecimal(value.toString()));
+        } else if (value instanceof Boolean flag) {
+          object.put(columns.get(i), flag);
+        } else {
+          object.put(columns.get(i), exact(value));
+        }
+      }
+    }
+    return array.toPrettyString() + "\n";
+  }
+}

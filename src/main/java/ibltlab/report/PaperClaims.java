@@ -1,0 +1,280 @@
+package ibltlab.report;
+
+import ibltlab.hash.Geometry;
+import ibltlab.hash.Hashes;
+import ibltlab.simulation.Interval;
+import ibltlab.simulation.Prediction;
+import ibltlab.simulation.Result;
+import ibltlab.simulation.Tally;
+import ibltlab.theory.Bounds;
+import ibltlab.theory.StoppingMatrices;
+import ibltlab.theory.WideDouble;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Judges each claim of the paper from one run's numbers. */
+final class PaperClaims {
+  static final String HOLDS = "holds";
+  static final String FAILS = "fails";
+  static final String TOO_FEW = "too few trials";
+
+  /** The chance that any of the intervals behind the verdicts misses. */
+  static final double ERROR_RATE = 0.05;
+
+  private static final int FLOOR_CELLS = 420;
+
+  record Claim(String text, String verdict, String evidence) {}
+
+  private final List<Result> sweep;
+  private final List<Result> floor;
+  private final List<Result> conventional;
+  private final List<Result> avoiding;
+  private final double tail;
+
+  PaperClaims(List<Result> results) {
+    sweep = Paper.select(results, Paper.figure1());
+    floor = sweep.stream().filter(r -> cells(r) >= FLOOR_CELLS).toList();
+    // At s = 6 there are fewer cells than entries, which is no floor.
+    conventional = Paper.select(results, Paper.figure4(Hashes.SHA1)).stream().skip(1).toList();
+    avoiding =
+        Paper.select(results, Paper.figure4(Hashes.SS_AVOIDING_IDENTITY)).stream().skip(1).toList();
+    tail = ERROR_RATE / 2 / intervals();
+  }
+
+  /** A rate for each point, a share for each point of the floor, and a ratio for each s. */
+  int intervals() {
+    return sweep.size() + floor.size() + 3 * conventional.size();
+  }
+
+  List<Claim> all() {
+    return List.of(
+        table(),
+        boundary(),
+        boundHolds(),
+        near("The bound is tight in the floor (figure 1, m >= 420)", floor, Paper::union, 1.25),
+        waterfallAndFloor(),
+        floorFallsWithK(),
+        waterfallMovesWithK(),
+        byPoints(
+            "Stopping sets of size 2 dominate the floor (figure 3)",
+            "with over 80% of the failures of size 2",
+            floor.stream()
+                .map(
+                    r ->
+                        side(
+                            Interval.clopperPearson(
+                                r.tally().leftTwo(), r.tally().failures(), tail),
+                            0.8,
+                            1))
+                .toList()),
+        near("P2 sets the depth of the floor (figure 3)", floor, Paper::p2, 1.25),
+        noPairs(),
+        byPoints(
+            "SS-avoiding hashing lowers the floor (figure 4, s >= 7)",
+            "with fewer failures than SHA-1",
+            IntStream.range(0, avoiding.size()).mapToObj(this::fewerFailures).toList()),
+        near("The bound captures figure 4's floor: the SHA-1 curve", conventional, Paper::union, 2),
+        avoidingAgainstBound());
+  }
+
+  private static Claim table() {
+    StoppingMatrices z = new StoppingMatrices();
+    List<BigInteger> printed = Paper.printedTable();
+    long equal =
+        IntStream.range(0, printed.size())
+            .filter(
+                i ->
+                    printed
+                        .get(i)
+                        .equals(z.count(1 + i / Paper.TABLE_SIZE, 1 + i % Paper.TABLE_SIZE)))
+            .count();
+    return new Claim(
+        "Theorem 1 gives Table I",
+        equal == printed.size() ? HOLDS : FAILS,
+        equal + " of " + printed.size() + " values agree (exact)");
+  }
+
+  private static Claim boundary() {
+    BigInteger value = new StoppingMatrices().count(1, 1);
+    return new Claim(
+        "z(1,n) = 1 for every n >= 1",
+        value.equals(BigInteger.ONE) ? HOLDS : FAILS,
+        "z(1,1) = " + value + " (exact), as Table I itself has it");
+  }
+
+  private Claim boundHolds() {
+    List<Result> bounded = sweep.stream().filter(r -> Paper.union(r).doubleValue() < 1).toList();
+    long above =
+        bounded.stream()
+            .filter(r -> rate(r).low() > Prediction.of(r.experiment()).upper().doubleValue())
+            .count();
+    long sharp =
+        bounded.stream().filter(r -> rate(r).high() < 2 * Paper.union(r).doubleValue()).count();
+    return new Claim(
+        "Theorem 2 bounds the failure probability (figure 1)",
+        above > 0 ? FAILS : sharp == bounded.size() ? HOLDS : TOO_FEW,
+        "of "
+            + bounded.size()
+            + " points with a bound below 1, "
+            + above
+            + " exceed it and "
+            + sharp
+            + " rule out twice the bound");
+  }
+
+  private Claim waterfallAndFloor() {
+    Interval steep = fall(240, 300);
+    Interval flat = fall(600, 840);
+    String verdict =
+        steep.low() > 10 && flat.high() < 10
+            ? HOLDS
+            : steep.high() < 10 || flat.low() > 10 ? FAILS : TOO_FEW;
+    return new Claim(
+        "The curve has a waterfall and a floor (figure 1)",
+        verdict,
+        "the rate falls by a factor of "
+            + text(steep)
+            + " from m=240 to 300, and of "
+            + text(flat)
+            + " from 600 to 840; a factor of 10 divides steep from flat");
+  }
+
+  private static Claim floorFallsWithK() {
+    List<Double> floors =
+        Paper.FIGURE_2_HASHES.stream()
+            .map(k -> Bounds.union(Paper.FIGURE_2_ENTRIES, new Geometry(k, 600)).doubleValue())
+            .toList();
+    return new Claim(
+        "A larger k lowers the bound's floor (figure 2)",
+        rises(floors.stream().map(x -> -x).toList()),
+        "at m=600, for k=3 to 6: " + list(floors) + " (proven)");
+  }
+
+  private static Claim waterfallMovesWithK() {
+    List<Double> onsets =
+        Paper.FIGURE_2_HASHES.stream()
+            .map(
+                k ->
+                    (double)
+                        Paper.figure2(k).stream()
+                            .filter(
+                                shape ->
+                                    Bounds.union(Paper.FIGURE_2_ENTRIES, shape).doubleValue() < 1)
+                            .findFirst()
+                            .orElseThrow()
+                            .cells())
+            .toList();
+    return new Claim(
+        "A larger k moves the bound's waterfall to the right (figure 2)",
+        rises(onsets),
+        "for k=3 to 6 the bound first falls below 1 at m = " + list(onsets) + " (exact)");
+  }
+
+  private Claim noPairs() {
+    long with = avoiding.stream().mapToLong(r -> r.tally().leftTwo()).sum();
+    long without = conventional.stream().mapToLong(r -> r.tally().leftTwo()).sum();
+    return new Claim(
+        "SS-avoiding hashing prevents stopping sets of size 2",
+        with > 0 ? FAILS : Math.pow(0.5, (double) without) < tail ? HOLDS : TOO_FEW,
+        with
+            + " trials left exactly 2 entries, against "
+            + without
+            + " with SHA-1 on the same keys");
+  }
+
+  private Claim avoidingAgainstBound() {
+    Claim claim =
+        near(
+            "The bound captures figure 4's floor: the SS-avoiding curve",
+            avoiding,
+            Paper::union,
+            2);
+    return new Claim(
+        claim.text(),
+        claim.verdict(),
+        claim.evidence() + ". Against P4: " + near("", avoiding, Paper::p4, 2).evidence());
+  }
+
+  /**
+   * Given the two counts' sum, each is binomial with the odds of the two rates and numbers of
+   * trials.
+   */
+  private String fewerFailures(int index) {
+    Tally with = avoiding.get(index).tally();
+    Tally without = conventional.get(index).tally();
+    return side(
+        Interval.clopperPearson(with.failures(), with.failures() + without.failures(), tail),
+        0,
+        (double) with.trials() / (with.trials() + without.trials()));
+  }
+
+  private Claim near(
+      String text, List<Result> results, Function<Result, WideDouble> value, double factor) {
+    return byPoints(
+        text,
+        "within a factor of " + Grid.rounded(factor),
+        results.stream()
+            .map(
+                r ->
+                    side(
+                        rate(r),
+                        value.apply(r).doubleValue() / factor,
+                        value.apply(r).doubleValue() * factor))
+            .toList());
+  }
+
+  private static String side(Interval interval, double from, double to) {
+    return interval.low() >= from && interval.high() <= to
+        ? HOLDS
+        : interval.high() < from || interval.low() > to ? FAILS : TOO_FEW;
+  }
+
+  private static Claim byPoints(String text, String property, List<String> sides) {
+    int shown = Collections.frequency(sides, HOLDS);
+    int refuted = Collections.frequency(sides, FAILS);
+    return new Claim(
+        text,
+        refuted > 0 ? FAILS : 2 * shown > sides.size() ? HOLDS : TOO_FEW,
+        shown
+            + " of "
+            + sides.size()
+            + " points shown "
+            + property
+            + ", "
+            + refuted
+            + " shown not to be");
+  }
+
+  private Interval fall(int fromCells, int toCells) {
+    Interval from =
+        rate(sweep.stream().filter(r -> cells(r) == fromCells).findFirst().orElseThrow());
+    Interval to = rate(sweep.stream().filter(r -> cells(r) == toCells).findFirst().orElseThrow());
+    return new Interval(from.low() / to.high(), from.high() / to.low());
+  }
+
+  private Interval rate(Result result) {
+    return Interval.clopperPearson(result.tally().failures(), result.tally().trials(), tail);
+  }
+
+  private static int cells(Result result) {
+    return result.experiment().geometry().cells();
+  }
+
+  private static String rises(List<Double> values) {
+    return IntStream.range(1, values.size()).allMatch(i -> values.get(i) > values.get(i - 1))
+        ? HOLDS
+        : FAILS;
+  }
+
+  private static String list(List<Double> values) {
+    return values.stream().map(Grid::rounded).collect(Collectors.joining(", "));
+  }
+
+  private static String text(Interval interval) {
+    return Grid.rounded(interval.low()) + " to " + Grid.rounded(interval.high());
+  }
+}
