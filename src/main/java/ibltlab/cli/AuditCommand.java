@@ -2,6 +2,7 @@ package ibltlab.cli;
 
 import ibltlab.report.AuditReport;
 import ibltlab.report.Format;
+import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.StoppingSet;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Command;
     name = "audit",
     description = {
       "Hold a hash, on a kind of keys, against ideal hashing.",
-      "Exits 1 if it is worse. Without a limit of yours, a point ends at 200 failures or 1e6 trials."
+      "Exits 1 if it is worse. Without a limit of yours, a point ends at 200 failures or 1e9/n trials."
     },
     footer = {
       "  iblt audit -n 210 -k 4 -m 840 --hash double-hashing",
@@ -24,6 +25,7 @@ import picocli.CommandLine.Command;
     })
 final class AuditCommand extends SweepCommand {
   private static final int ENOUGH_FAILURES = 200;
+  private static final long DEFAULT_ENTRIES = 1_000_000_000;
 
   @Override
   public Integer call() throws IOException {
@@ -31,8 +33,15 @@ final class AuditCommand extends SweepCommand {
       throw new IllegalArgumentException(
           "an audit is of a plain table: leave out --subtracted and --checksum-bits");
     }
-    Plan plan = hasLimit() ? plan() : plan().withMaxFailures(ENOUGH_FAILURES);
+    Plan plan = plan();
     ExperimentOptions.Sweep sweep = experiments.read(this::note);
+    if (!hasLimit()) {
+      int largest = sweep.experiments().stream().mapToInt(Experiment::entries).max().orElseThrow();
+      plan =
+          Plan.of(plan.seed(), DEFAULT_ENTRIES / largest)
+              .withEngine(plan.engine())
+              .withMaxFailures(ENOUGH_FAILURES);
+    }
     Optional<List<Result>> results = run(sweep, plan);
     if (results.isEmpty()) {
       return Main.INTERRUPTED;

@@ -11,7 +11,7 @@ final class Mixer {
   static long mix(long input) {
     long x = input * 0xbea225f9eb34556dL;
     x = (x ^ (x >>> 32)) * 0xd6e8feb86659fd93L;
-    return (x ^ (x >>> 29)) * 0xe9846af9b1a615dL;
+    return (x ^ (x >>> 29)) * 0x0e9846af9b1a615dL;
   }
 
   /** Returns the index-th of a seed's unrelated 64-bit keys. */

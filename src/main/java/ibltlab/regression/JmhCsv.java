@@ -14,13 +14,18 @@ import org.apache.commons.statistics.distribution.TDistribution;
  */
 final class JmhCsv {
   private static final String PARAMETER = "param:";
-  private static final String ERROR = "score error (99.9%)";
 
   private JmhCsv() {}
 
   static List<Score> parse(String text) {
     Sheet sheet = Sheet.parse(text, "benchmark", "mode");
-    sheet.requireColumns(List.of("threads", "samples", "score", ERROR, "unit"));
+    // The column's name has a number in it, so it varies with the locale.
+    String error =
+        sheet.columns().stream()
+            .filter(column -> column.matches("(?i)score.error.*"))
+            .findFirst()
+            .orElse("Score Error");
+    sheet.requireColumns(List.of("threads", "samples", "score", error, "unit"));
     Map<BenchmarkId, Sheet.Row> primary = new LinkedHashMap<>();
     Map<BenchmarkId, Map<String, Sheet.Row>> secondary = new HashMap<>();
     for (Sheet.Row row : sheet.rows()) {
@@ -45,6 +50,7 @@ final class JmhCsv {
                             score(
                                 entry.getKey(),
                                 entry.getValue(),
+                                error,
                                 secondary.getOrDefault(entry.getKey(), Map.of()))))
         .toList();
   }
@@ -59,14 +65,15 @@ final class JmhCsv {
     return new BenchmarkId(name, row.get("mode"), parameters, (int) number(row, "threads"));
   }
 
-  private static Score score(BenchmarkId id, Sheet.Row row, Map<String, Sheet.Row> metrics) {
+  private static Score score(
+      BenchmarkId id, Sheet.Row row, String errorColumn, Map<String, Sheet.Row> metrics) {
     double scale = Score.scale(id.mode(), row.get("unit"));
     long samples = (long) number(row, "samples");
     double error =
-        samples < 3
+        samples < 3 || row.get(errorColumn).isEmpty()
             ? Double.NaN
             : scale
-                * number(row, ERROR)
+                * number(row, errorColumn)
                 / TDistribution.of(samples - 1.0).inverseSurvivalProbability(0.0005);
     Sheet.Row bytes = metrics.get("gc.alloc.rate.norm");
     Sheet.Row rate = metrics.get("gc.alloc.rate");
@@ -82,7 +89,7 @@ final class JmhCsv {
   /** JMH writes no thousands separators, so a comma is a decimal comma. */
   private static double number(Sheet.Row row, String column) {
     String text = row.get(column);
-    if (text.equalsIgnoreCase("NaN") || (text.isEmpty() && column.equals(ERROR))) {
+    if (text.equalsIgnoreCase("NaN")) {
       return Double.NaN;
     }
     if (!text.matches("[-+]?\\d*[.,]?\\d+([eE][-+]?\\d+)?")) {

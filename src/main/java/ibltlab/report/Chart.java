@@ -3,13 +3,16 @@ package ibltlab.report;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.geom.Line2D;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
@@ -25,6 +28,9 @@ final class Chart {
   };
 
   static final int BLACK = 6;
+
+  /** Half a pixel, as a fraction of the plot. */
+  private static final double INVISIBLE = 0.001;
 
   private static final List<Marker> MARKERS =
       List.of(
@@ -75,9 +81,7 @@ final class Chart {
         .setLegendPosition(Styler.LegendPosition.OutsideS)
         .setLegendSeriesLineLength(40)
         .setLegendPadding(4);
-    style.setxAxisTickLabelsFormattingFunction(Grid::rounded);
-    style.setyAxisTickLabelsFormattingFunction(
-        y -> logY && y < 0.5 ? "1e" + Math.round(Math.log10(y)) : Grid.rounded(y));
+    style.setXAxisDecimalPattern("0.##");
   }
 
   Chart logX() {
@@ -89,7 +93,7 @@ final class Chart {
   Chart line(String name, List<Point> points, int colour, int dash) {
     List<Point> visible = points.stream().filter(point -> point.y() > 0).toList();
     if (!visible.isEmpty()) {
-      add(name, visible, colour, true)
+      add(name, simplified(visible), colour, true)
           .setMarker(visible.size() == 1 ? SeriesMarkers.PLUS : SeriesMarkers.NONE)
           .setLineStyle(
               new BasicStroke(
@@ -101,6 +105,39 @@ final class Chart {
                   0));
     }
     return this;
+  }
+
+  /** XChart restarts the dashes at every point, so a curve keeps only the points that shape it. */
+  private List<Point> simplified(List<Point> points) {
+    List<Point> sorted = points.stream().sorted(Comparator.comparingDouble(Point::x)).toList();
+    double[] xs = normalized(sorted, Point::x, chart.getStyler().isXAxisLogarithmic());
+    double[] ys = normalized(sorted, Point::y, logY);
+    List<Point> kept = new ArrayList<>(List.of(sorted.get(0)));
+    int last = 0;
+    for (int end = 2; end < xs.length; end++) {
+      for (int i = last + 1; i < end; i++) {
+        if (Line2D.ptSegDist(xs[last], ys[last], xs[end], ys[end], xs[i], ys[i]) > INVISIBLE) {
+          last = end - 1;
+          kept.add(sorted.get(last));
+          break;
+        }
+      }
+    }
+    kept.addAll(sorted.subList(Math.max(1, xs.length - 1), xs.length));
+    return kept;
+  }
+
+  private static double[] normalized(
+      List<Point> points, ToDoubleFunction<Point> coordinate, boolean log) {
+    double[] values =
+        points.stream()
+            .mapToDouble(coordinate)
+            .map(value -> log ? Math.log(value) : value)
+            .toArray();
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return Arrays.stream(values)
+        .map(value -> (value - range.getMin()) / Math.max(1e-12, range.getMax() - range.getMin()))
+        .toArray();
   }
 
   /**
@@ -131,7 +168,11 @@ final class Chart {
           .setMarker(MARKERS.get(colour % MARKERS.size()));
     }
     if (!unseen.isEmpty()) {
-      add(name + ": none seen, so below this mark", unseen, colour, true)
+      add(
+              name.replace("(95% interval)", "(none seen: the 95% interval lies below this mark)"),
+              unseen,
+              colour,
+              true)
           .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
           .setMarker(SeriesMarkers.TRIANGLE_DOWN);
     }

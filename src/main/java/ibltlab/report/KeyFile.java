@@ -37,6 +37,8 @@ public final class KeyFile {
   private long count;
   private long withSeparator;
   private long damagedNumbers;
+  private String firstPrefixed = "";
+  private String firstBareDigits = "";
   private String firstDamaged = "";
 
   /** The file, but for its first key, read in one format. */
@@ -97,6 +99,11 @@ public final class KeyFile {
       throw new IllegalArgumentException(
           "line " + line + " is not UTF-8 or UTF-16 text: save the file as UTF-8");
     }
+    if (firstPrefixed.isEmpty() && text.regionMatches(true, 0, "0x", 0, 2)) {
+      firstPrefixed = at(line, text);
+    } else if (firstBareDigits.isEmpty() && text.length() > 1 && KeyFormat.DECIMAL.accepts(text)) {
+      firstBareDigits = at(line, text);
+    }
     if (count++ == 0) {
       first = text;
       firstLine = line;
@@ -150,6 +157,16 @@ public final class KeyFile {
                             + Grid.rounded(readings.get(0).format)));
     if (given == null && chosen.format == KeyFormat.TEXT) {
       refuseDoubtfulText();
+    }
+    if (given == null
+        && chosen.format == KeyFormat.HEX
+        && !firstPrefixed.isEmpty()
+        && !firstBareDigits.isEmpty()) {
+      throw new IllegalArgumentException(
+          firstPrefixed
+              + " starts with 0x, but "
+              + firstBareDigits
+              + " could be decimal: write all keys one way, or give --key-format hex");
     }
     boolean isKey = chosen.format.accepts(first);
     if (!isKey && (!mayHaveHeader || firstIsNumber)) {

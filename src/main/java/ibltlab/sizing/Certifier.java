@@ -3,6 +3,8 @@ package ibltlab.sizing;
 import ibltlab.hash.Geometry;
 import ibltlab.theory.Bounds;
 import ibltlab.theory.ExactFailure;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
@@ -16,12 +18,13 @@ final class Certifier {
 
   private static final double EXACT_WORK = 4e6;
   private static final double MOST_UPDATES = 2e9;
-  private static final int FIRST_PARTICLES = 100;
+  private static final int FIRST_PARTICLES = 150;
 
   private final int entries;
   private final double target;
   private final boolean sampling;
   private final long seed;
+  private final Map<Geometry, Double> guesses = new HashMap<>();
 
   Certifier(int entries, double target, boolean sampling, long seed) {
     this.entries = entries;
@@ -43,25 +46,32 @@ final class Certifier {
     boolean worthSampling =
         canSample(proven)
             && proven.low() * (1 + CLOSEST_CALL / 2) < target
-            && RareEvents.guess(entries, geometry, target) < 2 * Math.pow(target, 0.75);
+            && guess(geometry) < 2 * Math.pow(target, 0.9);
     return worthSampling ? sampleUntilClear(proven) : Optional.empty();
   }
 
   /** Returns whether the table would probably be certified. */
   boolean looksGood(Geometry geometry) {
     return Bounds.lower(entries, geometry).doubleValue() <= target
-        && (!sampling
-            || geometry.hashes() < 2
-            || RareEvents.guess(entries, geometry, target) <= target);
+        && (!sampling || geometry.hashes() < 2 || guess(geometry) <= target);
+  }
+
+  private double guess(Geometry geometry) {
+    return guesses.computeIfAbsent(geometry, shape -> RareEvents.guess(entries, shape, target));
   }
 
   /** Returns a quick estimate for a table that is already known to meet the target. */
   Estimate describe(Geometry geometry, Estimate withMoreEntries) {
     Estimate own = prove(geometry);
     if (own.high() > target && canSample(own)) {
-      RareEvents.Sample sample =
-          new RareEvents(entries, geometry, CLOSEST_CALL / 2)
-              .sample(FIRST_PARTICLES, TAIL, random(geometry));
+      RareEvents events = new RareEvents(entries, geometry, CLOSEST_CALL / 2);
+      SplittableRandom random = random(geometry);
+      RareEvents.Sample sample = events.sample(FIRST_PARTICLES, TAIL, random);
+      for (int particles = 3 * FIRST_PARTICLES;
+          !sample.trusted() && particles < events.affordable(MOST_UPDATES);
+          particles *= 3) {
+        sample = events.sample(particles, TAIL, random);
+      }
       own = sample.trusted() ? sample.estimate().within(own.low(), own.high()) : own;
     }
     Estimate capped = own.within(0, withMoreEntries.high());
@@ -103,8 +113,8 @@ final class Certifier {
       if (sample.trusted() && estimate.high() <= target) {
         return Optional.of(estimate.within(proven.low(), proven.high()));
       }
-      double room = target - estimate.probability();
-      double margin = estimate.high() - estimate.probability();
+      double margin = sample.margin();
+      double room = target - (estimate.high() - margin);
       if (particles >= most || room + sample.error() < CLOSEST_CALL * target) {
         return Optional.empty();
       }

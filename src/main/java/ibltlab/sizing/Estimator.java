@@ -68,6 +68,9 @@ public final class Estimator {
     double updates = 4 / (precision * precision) / guess * entries * geometry.hashes();
     boolean plain = entries > MAX_SAMPLED_ENTRIES || guess > 0.02 || updates < CHEAP_UPDATES;
     Estimate sampled = plain ? monteCarlo(bracket) : rareEvent(bracket);
+    if (!plain && sampled.precision() > widest() && updates < MOST_UPDATES / 2) {
+      sampled = monteCarlo(bracket); // Small stopping sets kept the interval wide.
+    }
     if (sampled.precision() > widest() && exactWork <= ExactFailure.MAX_WORK) {
       return Proofs.exact(entries, geometry);
     }
@@ -151,10 +154,10 @@ public final class Estimator {
     RareEvents.Sample sample = events.sample(particles, tail, random);
     do {
       double needed =
-          1.6 * Math.pow(2.01 * sample.error() / (precision * sample.estimate().probability()), 2);
+          1.8 * Math.pow(2.01 * sample.error() / (precision * sample.estimate().probability()), 2);
       particles =
           (int)
-              Math.min(most, particles * Math.min(20, Math.max(sample.trusted() ? 2 : 5, needed)));
+              Math.min(most, particles * Math.min(20, Math.max(sample.trusted() ? 2 : 4, needed)));
       sample = events.sample(particles, tail, random);
     } while (particles < most && !isGoodEnough(sample));
     return sample.trusted() && sample.estimate().low() < bracket.high()

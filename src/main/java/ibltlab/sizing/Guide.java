@@ -12,7 +12,13 @@ import java.util.List;
  * only steers the particles: a poor guide widens their interval but adds no bias.
  */
 final class Guide {
-  private static final int CHECKPOINTS = 200;
+  /** Resampling costs time and adds noise, so a shallow tail gets little of it. */
+  private static final int CHECKPOINTS_PER_NAT = 10;
+
+  /**
+   * Chances are raised to this power, as following the guide too little costs less than too much.
+   */
+  private static final double CAUTION = 0.9;
 
   /** Particles are resampled before this step of the chain, by these log chances. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -171,9 +177,14 @@ final class Guide {
    */
   List<Checkpoint> checkpoints() {
     // No state is given up entirely, in case the pooled chain is wrong about it.
-    double least = Math.max(negligible, stuck * 1e-4);
-    float logLeast = (float) Math.log(least);
-    int every = Math.max(1, stages.size() / CHECKPOINTS);
+    double least = Math.max(negligible, stuck * 3e-3);
+    float logLeast = (float) (CAUTION * Math.log(least));
+    int every =
+        Math.max(
+            1,
+            (int)
+                (stages.size()
+                    / (CHECKPOINTS_PER_NAT * Math.max(4, -Math.log(stuck + negligible)))));
     Deque<Checkpoint> checkpoints = new ArrayDeque<>();
     Window kept = window;
     double[] chances = new double[kept.size()];
@@ -194,7 +205,8 @@ final class Guide {
       if (i % every == 0) {
         float[] logs = new float[chances.length];
         for (int point = 0; point < logs.length; point++) {
-          logs[point] = chances[point] > least ? (float) Math.log(chances[point]) : logLeast;
+          logs[point] =
+              chances[point] > least ? (float) (CAUTION * Math.log(chances[point])) : logLeast;
         }
         checkpoints.addFirst(new Checkpoint(stage.step(), stage.start(), logs));
       }

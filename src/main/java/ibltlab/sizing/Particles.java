@@ -13,13 +13,14 @@ final class Particles {
    * What one run found.
    *
    * @param stuck estimates the chance of getting stuck with more than the cut
-   * @param withoutTwins estimates a lower bound on the part of that in which no two entries share
-   *     all cells
+   * @param large estimates the part of that with more than the largest size that is bounded
+   * @param withoutTwins estimates a lower bound on the part in which no two entries share all cells
    */
-  record Outcome(double stuck, double withoutTwins) {}
+  record Outcome(double stuck, double large, double withoutTwins) {}
 
   private final PeelingChain chain;
   private final SplittableRandom random;
+  private final int largestBounded;
   private final int population;
   private final int width;
   private final double[] chances;
@@ -29,10 +30,12 @@ final class Particles {
   private double[] spareWeights;
   private int alive = 1;
   private double stuck;
+  private double large;
   private double withoutTwins;
 
-  Particles(PeelingChain chain, int population, SplittableRandom random) {
+  Particles(PeelingChain chain, int largestBounded, int population, SplittableRandom random) {
     this.chain = chain;
+    this.largestBounded = largestBounded;
     this.random = random;
     this.population = population;
     this.width = 2 * chain.hashes;
@@ -52,7 +55,7 @@ final class Particles {
           checkpoints.get(i).step(),
           i + 1 < checkpoints.size() ? checkpoints.get(i + 1).step() : 2 * chain.entries - cut);
     }
-    return new Outcome(stuck, withoutTwins);
+    return new Outcome(stuck, large, withoutTwins);
   }
 
   private void advance(int from, int to) {
@@ -60,6 +63,7 @@ final class Particles {
       int left = chain.advance(states, i * width, from, to, random);
       if (left > 0) {
         stuck += weights[i];
+        large += left > largestBounded ? weights[i] : 0;
         withoutTwins += weights[i] * Math.max(0, 1 - chain.expectedTwins(states, i * width, left));
         weights[i] = 0;
       }
@@ -82,7 +86,9 @@ final class Particles {
       chances[i] = checkpoint.chance(singles, crowded);
       total += weights[i] * chances[i];
     }
-    double share = total / population;
+    // The first half of the inserts has little say in the outcome, so fewer particles do for it.
+    double share =
+        total / (2 * checkpoint.step() < chain.entries ? 1 + population / 3 : population);
     double credit = random.nextDouble();
     int copies = 0;
     for (int i = 0; i < alive; i++) {

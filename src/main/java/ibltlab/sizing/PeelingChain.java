@@ -1,6 +1,7 @@
 package ibltlab.sizing;
 
 import ibltlab.hash.Geometry;
+import ibltlab.hash.WordLocator;
 import ibltlab.table.Heap;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -62,29 +63,45 @@ final class PeelingChain {
    * @return the entries left if peeling got stuck, or else 0
    */
   int advance(int[] states, int at, int from, int to, SplittableRandom random) {
-    int end = at + 2 * hashes;
-    for (int step = from; step < Math.min(to, entries); step++) {
-      for (int i = at; i < end; i += 2) {
-        long cell = (long) uniform(random) * subtableSize;
-        int ontoSingle = isBelow(cell, (long) states[i] << BITS);
-        int ontoEmpty = 1 - isBelow(cell, (long) (states[i] + states[i + 1]) << BITS);
-        states[i] += ontoEmpty - ontoSingle;
-        states[i + 1] += ontoSingle;
-      }
+    for (int i = at; from < entries && i < at + 2 * hashes; i += 2) {
+      insert(states, i, Math.min(to, entries) - from, random);
     }
-    for (int left = 2 * entries - Math.max(from, entries); left > 2 * entries - to; left--) {
-      // Any single cell will do. Taking from the subtable with most keeps the subtables alike.
-      long most = 0;
-      for (int i = at; i < end; i += 2) {
-        long ahead = (((long) states[i] << Integer.SIZE) | i) - most;
-        most += ahead & ~(ahead >> 63);
-      }
-      if (most >>> Integer.SIZE == 0) {
-        return left;
+    return to > entries
+        ? peel(states, at, 2 * entries - Math.max(from, entries), 2 * entries - to, random)
+        : 0;
+  }
+
+  /** Number a subtable's cells with the single ones first, then the crowded, then the empty. */
+  private void insert(int[] states, int at, int count, SplittableRandom random) {
+    int singles = states[at];
+    int occupied = singles + states[at + 1];
+    for (int i = 0; i < count; i++) {
+      int cell = WordLocator.digit(random.nextLong(), subtableSize);
+      int ontoEmpty = (occupied - 1 - cell) >>> 31;
+      singles += ontoEmpty - ((cell - singles) >>> 31);
+      occupied += ontoEmpty;
+    }
+    states[at] = singles;
+    states[at + 1] = occupied - singles;
+  }
+
+  private int peel(int[] states, int at, int fromLeft, int toLeft, SplittableRandom random) {
+    int end = at + 2 * hashes;
+    int pivot = at;
+    for (int i = at; i < end; i += 2) {
+      pivot = states[i] > states[pivot] ? i : pivot;
+    }
+    for (int left = fromLeft; left > toLeft; left--) {
+      // Any single cell will do. Taking the subtables in turn, from the fullest, keeps them alike.
+      for (int tried = 0; states[pivot] == 0; pivot = pivot + 2 == end ? at : pivot + 2) {
+        if (++tried == hashes) {
+          return left;
+        }
       }
       for (int i = at; i < end; i += 2) {
         int singles = states[i];
-        long entry = ((long) uniform(random) * left) & -isBelow(0, i ^ (int) most);
+        // Entries are numbered with those in single cells first, so 0 stands for the pivot's own.
+        long entry = ((random.nextLong() >>> (Long.SIZE - BITS)) * left) & -isBelow(0, i ^ pivot);
         long singlesEnd = (long) singles << BITS;
         int wasSingle = isBelow(entry, singlesEnd);
         int wasInPair =
@@ -95,6 +112,7 @@ final class PeelingChain {
         states[i] = singles + wasInPair - wasSingle;
         states[i + 1] -= wasInPair;
       }
+      pivot = pivot + 2 == end ? at : pivot + 2;
     }
     return 0;
   }
@@ -107,10 +125,6 @@ final class PeelingChain {
       twins *= paired / (left - 1) + (1 - paired) / states[i + 1];
     }
     return twins;
-  }
-
-  private static int uniform(SplittableRandom random) {
-    return (int) (random.nextLong() >>> (Long.SIZE - BITS));
   }
 
   private static int isBelow(long x, long limit) {

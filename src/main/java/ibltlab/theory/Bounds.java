@@ -100,7 +100,8 @@ public final class Bounds {
    * two entries share all k cells. It is 1 if n &gt; l^k.
    */
   public static WideDouble ssAvoiding(int entries, Geometry geometry) {
-    return beyondPairs(entries, geometry, Double.POSITIVE_INFINITY).bound();
+    return beyondPairs(entries, geometry, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+        .bound();
   }
 
   /**
@@ -113,10 +114,11 @@ public final class Bounds {
   public record SmallSets(int largest, WideDouble bound) {}
 
   /**
-   * Takes in ever larger stopping sets while their bound stays within the allowance. It also stops
-   * once the terms, past their valley, have risen to a thousandth of the allowance.
+   * Takes in stopping sets down to the valley of the union bound's terms, and on up the other side
+   * until the terms exceed {@code rise}; but stops early rather than let the bound exceed {@code
+   * most}.
    */
-  public static SmallSets beyondPairs(int entries, Geometry geometry, double allowance) {
+  public static SmallSets beyondPairs(int entries, Geometry geometry, double rise, double most) {
     double tuples = geometry.placements().doubleValue();
     if (entries > tuples) {
       return new SmallSets(entries, WideDouble.ONE);
@@ -132,7 +134,7 @@ public final class Bounds {
         WideDouble more = sum.plus(size == 4 ? p4(entries, geometry) : term.over(allDistinct));
         // Odd sizes are much rarer than even ones, so only the even show the trend.
         double even = size % 2 == 0 ? term.doubleValue() : lastEven;
-        if (more.doubleValue() > allowance || (even > lastEven && even > allowance / 1000)) {
+        if (more.doubleValue() > most || (even > lastEven && even > rise)) {
           return new SmallSets(size - 1, sum);
         }
         lastEven = even;

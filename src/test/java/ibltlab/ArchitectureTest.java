@@ -1,0 +1,77 @@
+package ibltlab;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> ORDER =
+      List.of(
+          "hash",
+          "table",
+          "theory",
+          "simulation",
+          "sizing",
+          "files",
+          "regression",
+          "report",
+          "cli",
+          "spark",
+          "bench");
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("ibltlab");
+
+  private static String[] packages(List<String> names) {
+    return names.stream().map(name -> "ibltlab." + name + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void aPackageUsesOnlyThoseBeforeIt() {
+    classes().should().resideInAnyPackage(packages(ORDER)).check(PRODUCT);
+    for (int i = 1; i < ORDER.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(ORDER.subList(0, i)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(ORDER.subList(i, ORDER.size())))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theLibraryNeedsNoOptionalDependency() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("files"))))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "picocli..",
+            "org.knowm..",
+            "org.openjdk.jmh..",
+            "com.fasterxml..",
+            "org.apache.commons.csv..",
+            "me.tongfei..",
+            "java.awt..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theoryHasNoRandomnessOrFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("ibltlab.theory")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*Random.*|java\\.nio\\.file.*")
+        .check(PRODUCT);
+  }
+}

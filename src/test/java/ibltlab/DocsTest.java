@@ -1,0 +1,86 @@
+package ibltlab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ibltlab.hash.Geometry;
+import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Inputs;
+import ibltlab.simulation.KeyKind;
+import ibltlab.simulation.Plan;
+import ibltlab.simulation.Plugin;
+import ibltlab.simulation.Result;
+import ibltlab.simulation.Simulation;
+import ibltlab.simulation.Workers;
+import ibltlab.sizing.Audit;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Every Java example in the docs compiles; one with a main method prints what its comments promise.
+ */
+class DocsTest {
+  @TempDir Path folder;
+
+  static Stream<String> examples() throws IOException {
+    List<String> examples = new ArrayList<>();
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs.sorted()).toList()) {
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(Files.readString(page))
+            .results()
+            .forEach(match -> examples.add(match.group(1)));
+      }
+    }
+    assertThat(examples).hasSizeGreaterThanOrEqualTo(4);
+    return examples.stream();
+  }
+
+  @ParameterizedTest(name = "example {index}")
+  @MethodSource("examples")
+  void exampleWorks(String source) throws Exception {
+    if (source.contains("implements CellHash")) {
+      Plugin plugin = Plugin.load(Checks.jarOf(source, folder), "MyHash");
+      Experiment experiment =
+          Experiment.of(50, new Geometry(3, 120), plugin.label(), 64, KeyKind.SEQUENTIAL);
+      try (Workers workers = Workers.threads(2)) {
+        List<Result> results =
+            new Simulation(List.of(experiment), Plan.of(1, 20_000), new Inputs(plugin, null))
+                .run(workers, () -> true);
+        assertThat(Audit.of(results).get(0).verdict()).isEqualTo(Audit.Verdict.CONSISTENT);
+      }
+      return;
+    }
+    String name = Checks.compile(source, folder);
+    PrintStream original = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+      loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+    } finally {
+      System.setOut(original);
+    }
+    List<String> promised =
+        Pattern.compile("// prints (.*)")
+            .matcher(source)
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(printed.toString(StandardCharsets.UTF_8).lines())
+        .isNotEmpty()
+        .containsExactlyElementsOf(promised);
+  }
+}

@@ -1,0 +1,186 @@
+package ibltlab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ibltlab.regression.JmhResults;
+import ibltlab.report.ResultFile;
+import ibltlab.simulation.Engine;
+import ibltlab.simulation.Plan;
+import ibltlab.simulation.Result;
+import ibltlab.simulation.Simulation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the built jar as real processes, outside the checkout. */
+@EnabledOnOs({OS.LINUX, OS.MAC})
+@Timeout(180)
+class ProcessIT {
+  private static final String JAR = Path.of("target/iblt.jar").toAbsolutePath().toString();
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String ENDLESS =
+      "simulate -n 20 -k 3 -m 36,60 --engine sieve --threads 1 --trials 1e12 --out run.csv";
+
+  @TempDir Path folder;
+  private final List<Process> started = new ArrayList<>();
+
+  @org.junit.jupiter.api.AfterEach
+  void endProcesses() {
+    started.forEach(Process::destroyForcibly);
+  }
+
+  private Process start(String arguments, String... launcher) throws IOException {
+    List<String> command =
+        new ArrayList<>(launcher.length == 0 ? List.of(JAVA, "-jar", JAR) : List.of(launcher));
+    command.addAll(List.of(arguments.split(" ")));
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("output" + started.size()).toFile())
+            .start();
+    started.add(process);
+    return process;
+  }
+
+  private String finish(Process process, int status) throws Exception {
+    int actual = process.waitFor();
+    String output = Files.readString(folder.resolve("output" + started.indexOf(process)));
+    assertThat(actual).as(output).isEqualTo(status);
+    return output;
+  }
+
+  private long savedTrials() throws IOException {
+    Path file = folder.resolve("run.csv");
+    return Files.exists(file)
+        ? ResultFile.read(file).stream()
+            .mapToLong(result -> result.tally().trials())
+            .max()
+            .orElse(0)
+        : 0;
+  }
+
+  private void awaitSave() throws Exception {
+    for (long before = savedTrials(); savedTrials() == before; ) {
+      Thread.sleep(10);
+    }
+  }
+
+  private boolean isSaving(Process process) {
+    return Files.exists(folder.resolve(".run.csv." + process.pid() + ".tmp"));
+  }
+
+  @Test
+  void killsAtManyMomentsLoseAndRepeatNothing() throws Exception {
+    long saved = 0;
+    for (int moment : new int[] {100, 400, 700, -1, 1500, 2600, -1, 2900}) {
+      Process process = start(ENDLESS);
+      Thread.sleep(moment < 0 ? 2000 : moment);
+      // A moment of -1 aims at the middle of a save.
+      for (long end = System.nanoTime() + 4_000_000_000L;
+          moment < 0 && !isSaving(process) && System.nanoTime() < end; ) {
+        Thread.onSpinWait();
+      }
+      process.destroyForcibly().waitFor();
+      assertThat(savedTrials()).isGreaterThanOrEqualTo(saved);
+      saved = savedTrials();
+    }
+    Process writer = start(ENDLESS);
+    awaitSave();
+    assertThat(finish(start(ENDLESS), 2)).contains("another run");
+    saved = savedTrials();
+    writer.destroy(); // SIGTERM takes Ctrl-C's path; a test's children may have SIGINT ignored.
+    assertThat(finish(writer, 143)).contains("failures", "to go on, run it again: iblt " + ENDLESS);
+    assertThat(savedTrials()).isGreaterThan(saved);
+
+    long trials = savedTrials() + 1000;
+    finish(start(ENDLESS.replace("1e12", String.valueOf(trials))), 0);
+    List<Result> results = ResultFile.read(folder.resolve("run.csv"));
+    assertThat(results)
+        .isEqualTo(
+            Simulation.run(
+                results.stream().map(Result::experiment).toList(),
+                Plan.of(1, trials).withEngine(Engine.SIEVE),
+                2));
+  }
+
+  /** A limit on file size fails a write halfway, as a full disk does. */
+  @Test
+  void aFailedWriteLeavesTheFileWhole() throws Exception {
+    finish(start("simulate -n 20 -k 3 -m 30:120:3 --trials 100 --out run.csv"), 0);
+    String before = Files.readString(folder.resolve("run.csv"));
+    Process full =
+        start(
+            "simulate -n 20 -k 3 -m 30:120:3 --trials 200 --out run.csv",
+            "sh",
+            "-c",
+            "ulimit -f 4; exec \"$0\" -XX:-UsePerfData -jar \"$@\"",
+            JAVA,
+            JAR);
+    assertThat(finish(full, 2)).contains("left as it was");
+    assertThat(folder.resolve("run.csv")).hasContent(before);
+  }
+
+  @Test
+  void withoutFontsTheDataAndReportAreStillWritten() throws Exception {
+    Files.writeString(folder.resolve("no-fonts"), "");
+    Process process =
+        start(
+            "reproduce --trials 100",
+            JAVA,
+            "-Xmx256m",
+            "-Dsun.awt.fontconfig=no-fonts",
+            "-jar",
+            JAR);
+    assertThat(finish(process, 0)).contains("install fontconfig");
+    assertThat(folder.resolve("results/latest"))
+        .isDirectoryContaining("glob:**/report.md")
+        .isDirectoryContaining("glob:**/figure4.csv")
+        .isDirectoryNotContaining("glob:**.png");
+  }
+
+  @Test
+  void theLauncherWorksThroughASymlink() throws Exception {
+    Path link =
+        Files.createSymbolicLink(folder.resolve("my iblt"), Path.of("iblt").toAbsolutePath());
+    assertThat(finish(start("count --rows 10 --columns 10", link.toString()), 0))
+        .contains("81163900");
+  }
+
+  @Test
+  void memoryStaysFlatAsTrialsGrow() throws Exception {
+    assertThat(
+            finish(
+                start(
+                    "simulate -n 2 -k 1 -m 2 --trials 3e7 --engine sieve",
+                    JAVA,
+                    "-Xmx16m",
+                    "-jar",
+                    JAR),
+                0))
+        .contains("30000000");
+  }
+
+  @Test
+  void benchRacesTwoBuilds() throws Exception {
+    String output =
+        finish(
+            start(
+                "bench --against "
+                    + JAR
+                    + " Floor -n 210 -p k=3 -f 2 -wi 0 -i 1 -r 20ms --out b.json"),
+            0);
+    assertThat(output)
+        .containsSubsequence(
+            "1 of the old", "1 of the new", "2 of the new", "2 of the old", "only 2 forks");
+    assertThat(JmhResults.read(folder.resolve("b-old.json")).get(0).forks()).hasSize(2);
+  }
+}

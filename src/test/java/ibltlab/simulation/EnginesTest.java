@@ -1,0 +1,193 @@
+package ibltlab.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ibltlab.Checks;
+import ibltlab.hash.Geometry;
+import ibltlab.hash.Hashes;
+import ibltlab.theory.Bounds;
+import ibltlab.theory.ExactFailure;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EnginesTest {
+  private static Tally run(Experiment experiment, int trials, Engine engine) {
+    return Simulation.run(List.of(experiment), Plan.of(1, trials).withEngine(engine), 2)
+        .get(0)
+        .tally();
+  }
+
+  @Property(seed = "7")
+  void bothEnginesAgreeWithPlainPeeling(
+      @ForAll @IntRange(max = 6) int hash,
+      @ForAll @IntRange(max = 4) int keys,
+      @ForAll @IntRange(min = 1, max = 16) int k,
+      @ForAll @IntRange(min = 2, max = 90) int l,
+      @ForAll @IntRange(min = 1, max = 100) int load,
+      @ForAll long seed) {
+    Geometry geometry = new Geometry(k, k * l);
+    int bits = geometry.widestKey();
+    int n = (int) Math.min(Math.pow(2, bits), 1 + k * l * load / 100);
+    Experiment experiment =
+        Experiment.of(n, geometry, Hashes.NAMES.get(hash), bits, KeyKind.values()[keys]);
+    Trial trial = new Trial(experiment, Inputs.NONE);
+    List<TrialEngine> engines =
+        Stream.of(Engine.values())
+            .map(engine -> TrialEngine.create(experiment, engine, trial))
+            .toList();
+    for (int index = 0; index < 4; index++) {
+      trial.draw(seed, index);
+      int left = StoppingSet.replay(experiment, seed, index, Inputs.NONE).entries().size();
+      assertThat(engines.stream().map(TrialEngine::decide)).containsExactly(left, left);
+      if (experiment.keyKind() != KeyKind.INDEPENDENT) {
+        assertThat(trial.keys).doesNotHaveDuplicates();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mix",
+        "sha1",
+        "siphash",
+        "ss-avoiding",
+        "ss-avoiding-identity",
+        "murmur3-seeded",
+        "double-hashing"
+      })
+  void countsAreEqualAlongTheCurve(String hash) {
+    List<Experiment> sweep =
+        IntStream.of(210, 270, 351, 420, 840)
+            .mapToObj(m -> Experiment.of(210, new Geometry(3, m), hash, 18, KeyKind.DISTINCT))
+            .toList();
+    assertThat(Simulation.run(sweep, Plan.of(2, 1500).withEngine(Engine.SIEVE), 2))
+        .isEqualTo(Simulation.run(sweep, Plan.of(2, 1500), 2));
+  }
+
+  /** Failures in 20,000,000 trials of an independent implementation. */
+  @ParameterizedTest
+  @CsvSource({
+    "mix,DISTINCT,240,19958801",
+    "mix,DISTINCT,270,5547108",
+    "mix,SEQUENTIAL,270,5547108",
+    "mix,STRIDED,300,506241",
+    "mix,TIMESTAMPS,330,351356",
+    "mix,SEQUENTIAL,420,164437",
+    "mix,DISTINCT,840,20144",
+    "sha1,DISTINCT,270,5547108",
+    "sha1,SEQUENTIAL,600,55504"
+  })
+  void ratesMatchTheReference(String hash, KeyKind keys, int m, long failures) {
+    Interval reference = Interval.clopperPearson(failures, 20_000_000, Checks.FALSE_ALARM);
+    Tally tally =
+        run(Experiment.of(210, new Geometry(3, m), hash, 64, keys), 100_000, Engine.SIEVE);
+    Checks.assertRate(tally.failures(), tally.trials(), reference.low(), reference.high());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,1,10", "4,2,6", "10,6,30", "3,16,32", "2,12,24"})
+  void mixIsIdealOnSequentialKeysAtAnyK(int n, int k, int m) {
+    double exact = ExactFailure.probability(n, new Geometry(k, m));
+    Checks.assertRate(
+        run(
+                Experiment.of(n, new Geometry(k, m), "mix", 64, KeyKind.SEQUENTIAL),
+                1_000_000,
+                Engine.SIEVE)
+            .failures(),
+        1_000_000,
+        exact,
+        exact);
+  }
+
+  /** A random bijection fails exactly as an ideal hash does when no two keys collide. */
+  @ParameterizedTest
+  @CsvSource({
+    "ss-avoiding,SEQUENTIAL,7,7",
+    "ss-avoiding,STRIDED,7,7",
+    "ss-avoiding-identity,DISTINCT,8,9"
+  })
+  void ssAvoidingRemovesExactlyThePairs(String hash, KeyKind keys, int l, int bits) {
+    Geometry geometry = new Geometry(3, 3 * l);
+    double pairs = Bounds.lower(12, geometry).doubleValue();
+    double expected = (ExactFailure.probability(12, geometry) - pairs) / (1 - pairs);
+    Tally tally = run(Experiment.of(12, geometry, hash, bits, keys), 100_000, Engine.TABLE);
+    Checks.assertRate(tally.failures(), tally.trials(), expected, expected);
+    assertThat(tally.leftTwo() + tally.leftThree()).isZero();
+  }
+
+  @Test
+  void boundsAllowForRepeatedKeys() {
+    Experiment experiment = Experiment.of(20, new Geometry(6, 600), "mix", 12, KeyKind.INDEPENDENT);
+    Prediction bounds = Prediction.of(experiment);
+    Checks.assertRate(
+        run(experiment, 50_000, Engine.TABLE).failures(),
+        50_000,
+        bounds.lower().doubleValue(),
+        bounds.upper().doubleValue());
+    assertThat(bounds.paper().doubleValue()).isLessThan(1e-9);
+    assertThat(bounds.upper().doubleValue()).isLessThan(0.05);
+  }
+
+  @Test
+  void onlyShortChecksumsGiveWrongListings() {
+    IntFunction<Tally> withBits =
+        bits ->
+            run(
+                new Experiment(
+                    40, new Geometry(4, 72), "mix", 64, "distinct", new Experiment.Split(20, bits)),
+                5000,
+                Engine.TABLE);
+    assertThat(withBits.apply(64))
+        .isEqualTo(run(Experiment.of(40, new Geometry(4, 72)), 5000, Engine.TABLE));
+    assertThat(withBits.apply(0).wrong()).isGreaterThan(10 * withBits.apply(6).wrong());
+    assertThat(withBits.apply(6).wrong()).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mix,64,TABLE",
+    "mix,64,SIEVE",
+    "sha1,32,TABLE",
+    "sha1,32,SIEVE",
+    "siphash,64,TABLE",
+    "ss-avoiding,19,TABLE",
+    "double-hashing,64,SIEVE"
+  })
+  void trialsAllocateNothing(String hash, int bits, Engine kind) {
+    Experiment experiment = Experiment.of(210, new Geometry(3, 270), hash, bits, KeyKind.DISTINCT);
+    Trial trial = new Trial(experiment, Inputs.NONE);
+    TrialEngine engine = TrialEngine.create(experiment, kind, trial);
+    assertThat(
+            Checks.allocatedBy(
+                () -> {
+                  for (int index = 0; index < 100; index++) {
+                    trial.draw(1, index);
+                    engine.decide();
+                  }
+                }))
+        .isZero();
+  }
+
+  @Test
+  void neighbouringSeedsShareNoTrials() {
+    Trial trial = new Trial(Experiment.of(1, new Geometry(1, 1)), Inputs.NONE);
+    LongSet keys = new LongOpenHashSet();
+    for (int i = 0; i < 10_000; i++) {
+      trial.draw(i / 100, i % 100);
+      keys.add(trial.keys[0]);
+    }
+    assertThat(keys).hasSize(10_000);
+  }
+}
