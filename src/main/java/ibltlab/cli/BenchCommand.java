@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "  iblt bench --against old/iblt.jar 'Table.insertBulk' -n 1e4 --format markdown"
     })
 final class BenchCommand extends GateCommand {
-  private static final int PAIRED_FORKS = 12;
+  private static final int PAIRED_FORKS = 10;
   private static final int QUICK_PAIRED_FORKS = 5;
 
   @Option(
@@ -73,6 +73,12 @@ final class BenchCommand extends GateCommand {
     }
     if (Files.isRegularFile(out) && Files.size(out) > 0) {
       JmhResults.read(out); // Refuses to overwrite anything but earlier results.
+    }
+    for (String ending : against == null ? List.of(".md", ".svg", ".png") : List.of("-old.json")) {
+      if (Files.exists(beside(ending)) && !Files.exists(out)) {
+        throw new IllegalArgumentException(
+            beside(ending) + " would be overwritten: choose another --out");
+      }
     }
     AtomicFiles.prepare(out);
     if (entries != null || quick) {
@@ -146,9 +152,9 @@ final class BenchCommand extends GateCommand {
     boolean profiling =
         arguments.stream()
             .anyMatch(argument -> argument.startsWith("-prof") || argument.equals("-v"));
-    if (profiling
-        || line.matches("# (Benchmark: |Parameters: |Run progress: .*ETA|\\S+: fork ).*")
-            && (against == null || line.contains(": fork "))) {
+    String worthShowing =
+        against == null ? "# (Benchmark|Parameters|Run progress): .*" : "# \\S+: fork .*";
+    if (profiling || line.matches(worthShowing)) {
       err().println(line);
     }
   }

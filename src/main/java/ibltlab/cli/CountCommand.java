@@ -26,7 +26,7 @@ final class CountCommand extends Subcommand {
   public Integer call() {
     List<Integer> rowList = Numbers.list("--rows", rows);
     List<Integer> columnList = Numbers.list("--columns", columns);
-    Numbers.requireFew("the table", (double) rowList.size() * columnList.size());
+    Numbers.requireFew("the table", (long) rowList.size() * columnList.size());
     print(TheoryTables.counts(rowList, columnList, format.value));
     return 0;
   }

@@ -131,7 +131,7 @@ final class ExperimentOptions {
             ? List.of(Experiment.defaultKeyBits(hash, geometry))
             : Numbers.list("--key-bits", keyBits);
     Numbers.requireFew(
-        "the sweep", experiments.size() + (double) sides.size() * checksums.size() * widths.size());
+        "the sweep", experiments.size() + (long) sides.size() * checksums.size() * widths.size());
     for (int width : widths) {
       for (int side : sides) {
         checksums.forEach(

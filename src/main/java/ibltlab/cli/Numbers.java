@@ -57,12 +57,12 @@ final class Numbers {
     return List.copyOf(values);
   }
 
-  static void requireFew(String what, double points) {
+  static void requireFew(String what, long points) {
     if (points > MAX_POINTS) {
       throw new IllegalArgumentException(
           what
               + " has "
-              + (long) points
+              + points
               + " points, above the limit of "
               + MAX_POINTS
               + ": use a shorter range or a larger step");

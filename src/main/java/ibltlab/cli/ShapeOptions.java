@@ -43,7 +43,7 @@ final class ShapeOptions {
     List<Integer> hashCounts = Numbers.list("-k", hashes);
     List<Integer> cellCounts = Numbers.list("-m", cells);
     Numbers.requireFew(
-        "the sweep", (double) entries().size() * hashCounts.size() * cellCounts.size());
+        "the sweep", (long) entries().size() * hashCounts.size() * cellCounts.size());
     Set<Geometry> geometries = new LinkedHashSet<>();
     List<String> rounded = new ArrayList<>();
     for (int k : hashCounts) {

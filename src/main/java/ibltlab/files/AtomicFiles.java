@@ -12,6 +12,8 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes files so that a crash or a full disk leaves the old content or the new, never a part. */
 public final class AtomicFiles {
@@ -31,7 +33,7 @@ public final class AtomicFiles {
                 + (Files.isDirectory(target) ? "a folder" : "not a writable file"));
       }
       Files.createDirectories(Objects.requireNonNull(target.getParent()));
-      Files.delete(Files.write(temporary(target), new byte[0]));
+      Files.deleteIfExists(Files.write(temporary(target), new byte[0]));
     } catch (IOException e) {
       throw new IllegalArgumentException("cannot write " + file + ": " + describe(e), e);
     }
@@ -86,6 +88,20 @@ public final class AtomicFiles {
     return e instanceof AccessDeniedException
         ? e.getMessage() + ": permission denied"
         : String.valueOf(e.getMessage());
+  }
+
+  /**
+   * Deletes the partial files that killed writers left. Call it only while no other writer can be
+   * at work.
+   */
+  public static void removeLeftovers(Path target) throws IOException {
+    String pattern = Pattern.quote("." + target.getFileName() + ".") + "\\d+\\.tmp";
+    try (Stream<Path> siblings = Files.list(Objects.requireNonNull(target.getParent()))) {
+      for (Path leftover :
+          siblings.filter(path -> path.getFileName().toString().matches(pattern)).toList()) {
+        Files.deleteIfExists(leftover);
+      }
+    }
   }
 
   private static Path temporary(Path target) {

@@ -21,7 +21,7 @@ import org.apache.commons.csv.CSVRecord;
  * header, empty rows, padded cells, and columns in any order and letter case.
  */
 public final class Sheet {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int LINES_ABOVE_HEADER = 50;
 
   private final List<String> columns;
@@ -64,7 +64,7 @@ public final class Sheet {
   public static Optional<Header> findHeader(Stream<String> lines, String... columns) {
     List<String> opening = lines.limit(LINES_ABOVE_HEADER).toList();
     for (int line = 0; line < opening.size(); line++) {
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         Header header =
             new Header(
                 line,

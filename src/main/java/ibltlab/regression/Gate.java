@@ -25,6 +25,9 @@ public record Gate(double thresholdPercent, boolean paired, int declaredForks) {
   /** With fewer forks on a side, their scatter says next to nothing. */
   public static final int FEWEST_FORKS = 3;
 
+  /** In sample mode JMH itself allocates up to this much, for its histograms. */
+  private static final double SAMPLING_MEGABYTES_PER_SECOND = 2;
+
   private static final double ALPHA = 0.05;
   private static final int MOST_FORKS_SUGGESTED = 1000;
 
@@ -156,6 +159,11 @@ public record Gate(double thresholdPercent, boolean paired, int declaredForks) {
   private static Change withAllocation(Score before, Score now, Change change) {
     Score.Allocation was = before.allocation();
     Score.Allocation is = now.allocation();
+    if (is != null
+        && now.id().mode().equals("sample")
+        && is.megabytesPerSecond() < SAMPLING_MEGABYTES_PER_SECOND) {
+      return change;
+    }
     // The factor keeps two readings on either side of the noise limit from counting as new.
     if (was == null
         || is == null

@@ -93,7 +93,6 @@ public final class BenchReport {
               .column("p50_ns", score -> percentile(score, 50))
               .column("p99_ns", score -> percentile(score, 99))
               .column("p99.9_ns", score -> percentile(score, 99.9))
-              .column("bytes_per_op", score -> bytes(score, format))
               .note(
                   "Percentiles of the sampled calls. Each includes the timer's own cost, which Timer.nothing measures.")
               .render(format));
@@ -137,7 +136,7 @@ public final class BenchReport {
   }
 
   /**
-   * Draws the time an item against n, so that a flat line is a constant cost. Without an n,
+   * Draws the time an item against n, so that a flat line is a constant cost. With one n,
    * benchmarks stand side by side.
    */
   public void draw(Path file) throws IOException {
@@ -157,10 +156,11 @@ public final class BenchReport {
         sized.isEmpty()
             ? scores
             : bySeries(sized).size() > MOST_SERIES && !headline.isEmpty() ? headline : sized;
+    boolean bySize = drawn.stream().map(BenchReport::entries).distinct().count() > 1;
     Chart chart =
         new Chart(
             "Time per item (95% intervals over forks)",
-            sized.isEmpty() ? "row of the summary" : "entries n", "nanoseconds", true);
+            bySize ? "entries n" : "benchmark, in the legend's order", "nanoseconds", true);
     int colour = 0;
     for (Map.Entry<String, List<Score>> series :
         bySeries(drawn).entrySet().stream().limit(MOST_SERIES).toList()) {
@@ -173,7 +173,7 @@ public final class BenchReport {
                     double spread =
                         Double.isNaN(score.relativeError()) ? 1 : 1 + score.relativeError();
                     return new Chart.Point(
-                        sized.isEmpty() ? scores.indexOf(score) + 1 : entries(score),
+                        bySize ? entries(score) : drawn.indexOf(score) + 1,
                         time,
                         time / spread,
                         time * spread);
@@ -181,7 +181,7 @@ public final class BenchReport {
               .toList(),
           colour++);
     }
-    (sized.isEmpty() ? chart : chart.logX()).save(file);
+    (bySize ? chart.logX() : chart).save(file);
   }
 
   private static Map<String, List<Score>> bySeries(List<Score> scores) {

@@ -148,7 +148,7 @@ final class Chart {
     List<Point> seen = points.stream().filter(point -> point.y() > 0).toList();
     List<Point> unseen =
         points.stream()
-            .filter(point -> point.y() == 0)
+            .filter(point -> point.y() == 0 && point.high() > 0)
             .map(point -> new Point(point.x(), point.high()))
             .toList();
     for (Point point : seen) {
@@ -206,6 +206,9 @@ final class Chart {
 
   /** Saves it as SVG or PNG, by the name's ending. */
   void save(Path file) throws IOException {
+    if (heights.getCount() == 0) {
+      throw new IllegalArgumentException("there is nothing above 0 to draw in " + file);
+    }
     if (logY) {
       double top = Math.pow(10, Math.ceil(Math.log10(heights.getMax()) - 1e-9));
       chart

@@ -111,7 +111,7 @@ public final class ResultFile {
             small(row, "key_bits"),
             row.get("keys"),
             split);
-    Coverage coverage = Coverage.parse(row.get("covers"));
+    Coverage coverage = Coverage.parse(row.get("covers").replaceAll("\\h+", " "));
     Tally tally =
         new Tally(
             whole(row, "trials"),

@@ -67,6 +67,7 @@ public final class ResultStore implements AutoCloseable {
         throw new IllegalArgumentException(
             file + " is being written by another run: wait for it, or choose another file");
       }
+      AtomicFiles.removeLeftovers(target);
       return new ResultStore(file, lock, notes);
     } catch (IOException | RuntimeException e) {
       lock.close();

@@ -27,7 +27,7 @@ public final class ResultTable {
   /** Returns the results as text. The CSV form is the result file format. */
   public String render(List<Result> results, Format format) {
     intervals.keySet().retainAll(results.stream().map(Result::tally).collect(Collectors.toSet()));
-    return (format.isForPeople() ? forPeople(results) : complete(results)).render(format);
+    return (format.isForPeople() ? forPeople(results, format) : complete(results)).render(format);
   }
 
   /** Starts a grid with the columns n, k and m. */
@@ -74,7 +74,7 @@ public final class ResultTable {
   }
 
   /** Settings that all rows share go under the table, to keep it narrow. */
-  private Grid.Builder<Result> forPeople(List<Result> results) {
+  private Grid.Builder<Result> forPeople(List<Result> results, Format format) {
     boolean differences = results.stream().anyMatch(r -> r.experiment().split() != null);
     Map<String, Function<Result, Object>> settings = new LinkedHashMap<>();
     settings.put("hash", r -> r.experiment().hash());
@@ -90,7 +90,13 @@ public final class ResultTable {
     settings.forEach(
         (name, value) -> {
           if (results.stream().map(value).distinct().count() == 1) {
-            shared.add(name + " " + Grid.escapeMarkdown(value.apply(results.get(0)).toString()));
+            String text = value.apply(results.get(0)).toString();
+            shared.add(
+                name
+                    + " "
+                    + (format == Format.MARKDOWN
+                        ? Grid.escapeMarkdown(text)
+                        : Grid.printable(text)));
           } else {
             grid.column(name, value);
           }

@@ -2,20 +2,21 @@ package ibltlab.simulation;
 
 import ibltlab.hash.WordSource;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** Computes the first word of a trial's keys once, for every point of the sweep and for listing. */
 final class TrialWords implements WordSource {
   private final WordSource source;
   private final long[] keys;
   private long[] first = new long[0];
-  private @Nullable Long2LongOpenHashMap byKey;
+  private final Long2LongOpenHashMap byKey;
   private boolean computed;
   private boolean indexed;
 
   TrialWords(WordSource source, long[] keys) {
     this.source = source;
     this.keys = keys;
+    // A sparse map seldom probes twice, which matters only while it fits in the cache.
+    this.byKey = new Long2LongOpenHashMap(0, keys.length < 1000 ? 0.125f : 0.5f);
   }
 
   boolean isWorthRemembering() {
@@ -40,20 +41,14 @@ final class TrialWords implements WordSource {
     return first;
   }
 
-  private Long2LongOpenHashMap byKey() {
-    if (byKey == null) {
-      // A sparse map seldom probes twice, which matters only while it fits in the cache.
-      byKey = new Long2LongOpenHashMap(keys.length, keys.length < 1000 ? 0.125f : 0.5f);
+  private void indexByKey() {
+    long[] words = first();
+    byKey.clear();
+    byKey.ensureCapacity(keys.length);
+    for (int i = 0; i < keys.length; i++) {
+      byKey.put(keys[i], words[i]);
     }
-    if (!indexed) {
-      long[] words = first();
-      byKey.clear();
-      for (int i = 0; i < keys.length; i++) {
-        byKey.put(keys[i], words[i]);
-      }
-      indexed = true;
-    }
-    return byKey;
+    indexed = true;
   }
 
   @Override
@@ -63,7 +58,10 @@ final class TrialWords implements WordSource {
 
   @Override
   public long word(long key, int index) {
-    long known = index == 0 ? byKey().get(key) : 0;
+    if (!indexed) {
+      indexByKey();
+    }
+    long known = index == 0 ? byKey.get(key) : 0;
     return known != 0 ? known : source.word(key, index);
   }
 

@@ -24,7 +24,10 @@ final class Proofs {
       return new Estimate(entries, geometry, 1, 1, 1, Estimate.Method.BRACKET);
     }
     double pairs = Bounds.lower(entries, geometry).doubleValue();
-    double upper = pairs + (1 - pairs) * Bounds.ssAvoiding(entries, geometry).asProbability();
+    // With one subtable, every stopping set contains such a pair.
+    double larger =
+        geometry.hashes() == 1 ? 0 : Bounds.ssAvoiding(entries, geometry).asProbability();
+    double upper = pairs + (1 - pairs) * larger;
     double low = pairs * (1 - SLACK);
     double high = entries < 2 ? 0 : Math.min(1, Math.max(Double.MIN_NORMAL, upper * (1 + SLACK)));
     return new Estimate(entries, geometry, (low + high) / 2, low, high, Estimate.Method.BRACKET);

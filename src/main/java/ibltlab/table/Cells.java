@@ -146,7 +146,7 @@ class Cells {
     sums[2 * cell + 1] ^= value;
   }
 
-  final void locate(long key) {
+  void locate(long key) {
     locator.locate(key, located);
     for (int s = 1; s < hashes; s++) {
       located[s] += s * subtableSize;

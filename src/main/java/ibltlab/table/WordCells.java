@@ -42,6 +42,18 @@ final class WordCells extends Cells {
   }
 
   @Override
+  void locate(long key) {
+    int l = subtableSize;
+    long word = source.word(key, 0);
+    located[0] = WordLocator.digit(word, l);
+    located[1] = l + WordLocator.digit(word * l, l);
+    located[2] = 2 * l + WordLocator.digit(word * l * l, l);
+    if (hashes == 4) {
+      located[3] = fourthCell(word, key);
+    }
+  }
+
+  @Override
   void add(long key, long value, int sign) {
     long word = source.word(key, 0);
     updateAll(word, key, value, sign);

@@ -64,6 +64,9 @@ public final class Bounds {
     if (pairs.doubleValue() < 1e-17) {
       return pairs;
     }
+    if (entries / count < 1e-13) {
+      return WideDouble.of(-Math.expm1(-pairs.doubleValue())); // log(1 - j/L) is -j/L to 13 digits.
+    }
     double logAllDistinct =
         IntStream.range(1, entries).mapToDouble(j -> Math.log1p(-j / count)).sum();
     return WideDouble.of(-Math.expm1(logAllDistinct));
