@@ -16,7 +16,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 /**
  * Finds the failure probability of one table under ideal hashing, on all cores. Sampled intervals
  * have 95% confidence. Effort is limited by a count of operations, about a minute's worth, and not
- * by the clock, so a seed gives the same answer on any machine.
+ * by the clock, so a seed gives the same answer on any number of cores.
  */
 public final class Estimator {
   /** The largest n for rare-event sampling. */

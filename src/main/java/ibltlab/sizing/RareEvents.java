@@ -1,5 +1,6 @@
 package ibltlab.sizing;
 
+import java.util.function.IntPredicate;
 import ibltlab.hash.Geometry;
 import ibltlab.theory.Bounds;
 import java.util.List;
@@ -78,19 +79,7 @@ final class RareEvents {
     largestBounded = Math.min(bounded.largest(), entries - 1);
     cut = Math.min(skipped.largest(), entries - 1);
     double relevant = Math.max(1e-200, IRRELEVANT * pairs);
-    int notch = 1 + (int) Math.sqrt(entries) / 10;
-    int fullest = Math.max(entries, Math.min(geometry.cells(), 2 * entries));
-    sampledEntries =
-        Search.smallest(
-                        0,
-                        0,
-                        (fullest - entries) / notch,
-                        notches ->
-                            roughChance(entries + notches * notch, geometry, cut, relevant)
-                                >= relevant)
-                    .orElse(0)
-                * notch
-            + entries;
+    sampledEntries = entriesToReach(relevant);
     double coarse = Math.max(relevant, roughChance(sampledEntries, geometry, cut, relevant));
     Guide guide = new Guide(sampledEntries, geometry, cut, 2 * resolution(coarse), coarse * 1e-6);
     rough = guide.roughChance();
@@ -106,6 +95,14 @@ final class RareEvents {
     double pairs = Bounds.lower(entries, geometry).doubleValue();
     int cut = Bounds.beyondPairs(entries, geometry, pairs / 1000, pairs).largest();
     return cut >= entries ? pairs : pairs + roughChance(entries, geometry, cut, relevant);
+  }
+
+  /** The fewest entries, from n up and in coarse steps, at which large stopping sets are that likely. */
+  private int entriesToReach(double chance) {
+    int step = 1 + (int) Math.sqrt(entries) / 10;
+    int mostSteps = Math.max(0, Math.min(geometry.cells() - entries, entries)) / step;
+    IntPredicate enough = steps -> roughChance(entries + steps * step, geometry, cut, chance) >= chance;
+    return entries + step * Search.smallest(0, 0, mostSteps, enough).orElse(0);
   }
 
   private static double roughChance(int entries, Geometry geometry, int cut, double relevant) {
@@ -133,60 +130,29 @@ final class RareEvents {
         Stream.generate(random::split).limit(REPEATS).toList().parallelStream()
             .map(own -> new Particles(chain, largestBounded, particles, own).run(checkpoints, cut))
             .toList();
-    Mean stuck = Mean.of(outcomes, Particles.Outcome::large);
-    Mean fresh =
-        sampledEntries > entries
-            ? new Mean(0, 0, 0)
-            : Mean.of(outcomes, Particles.Outcome::withoutTwins);
-    double quantile = TDistribution.of(REPEATS - 1).inverseSurvivalProbability(tail);
-    double low = pairs + Math.max(0, fresh.value() - quantile * fresh.error());
-    // Repeats lean to the right, which makes a plain t interval too low; this is Johnson's
-    // correction.
-    double margin =
-        stuck.error()
-            * (quantile
-                + Math.max(0, stuck.skew())
-                    * (2 * quantile * quantile + 1)
-                    / (6 * Math.sqrt(REPEATS)));
-    double high = Math.min(1, pairs + small + stuck.value() + margin);
+    Repeats large = Repeats.of(outcomes, Particles.Outcome::large);
+    // With extra entries the sample is good for the high end only.
+    boolean ownSize = sampledEntries == entries;
+    Repeats fresh = Repeats.of(outcomes, outcome -> ownSize ? outcome.withoutTwins() : 0);
+    double margin = large.margin(tail);
+    double low = pairs + fresh.low(tail);
+    double high = Math.min(1, pairs + small + large.mean() + margin);
     // The middle of what the two ends would be with no sampling error.
-    double probability =
-        Math.min(
-            high,
-            pairs + (fresh.value() + small + (sampledEntries > entries ? 0 : stuck.value())) / 2);
-    // A run that misses the likeliest way to fail comes out far too low, and may still look steady.
-    Mean all = Mean.of(outcomes, Particles.Outcome::stuck);
-    Mean steadied =
-        largestBounded > cut && stuck.value() < small ? new Mean(small, stuck.error(), 0) : stuck;
-    boolean trusted =
-        all.value() > Math.pow(rough, 1.5) / 100
-            && steadied.error() * Math.sqrt(REPEATS) <= LARGEST_SCATTER * steadied.value();
-    return new Sample(
-        new Estimate(
-            entries, geometry, Math.max(low, probability), low, high, Estimate.Method.RARE_EVENT),
-        Math.max(stuck.error(), fresh.error()),
-        margin,
-        trusted);
+    double middle = pairs + (fresh.mean() + small + (ownSize ? large.mean() : 0)) / 2;
+    double probability = Math.max(low, Math.min(high, middle));
+    Estimate estimate = new Estimate(entries, geometry, probability, low, high, Estimate.Method.RARE_EVENT);
+    boolean trusted = isSteady(large) && isPlausible(Repeats.of(outcomes, Particles.Outcome::stuck));
+    return new Sample(estimate, Math.max(large.error(), fresh.error()), margin, trusted);
   }
 
-  private record Mean(double value, double error, double skew) {
-    static Mean of(List<Particles.Outcome> outcomes, ToDoubleFunction<Particles.Outcome> part) {
-      double mean = outcomes.stream().mapToDouble(part).sum() / REPEATS;
-      // Relative deviations, because the powers of tiny ones would underflow.
-      IntToDoubleFunction moment =
-          power ->
-              mean == 0
-                  ? 0
-                  : outcomes.stream()
-                          .mapToDouble(part)
-                          .map(x -> Math.pow(x / mean - 1, power))
-                          .sum()
-                      / (REPEATS - 1);
-      double variance = moment.applyAsDouble(2);
-      return new Mean(
-          mean,
-          mean * Math.sqrt(variance / REPEATS),
-          variance == 0 ? 0 : moment.applyAsDouble(3) / Math.pow(variance, 1.5));
-    }
+  /** Where particles also go after small stopping sets, large ones may be too minor to get many. */
+  private boolean isSteady(Repeats large) {
+    double scale = largestBounded > cut ? Math.max(small, large.mean()) : large.mean();
+    return large.scatter() <= LARGEST_SCATTER * scale;
+  }
+
+  /** A run that misses the likeliest way to fail comes out far too low, and may still look steady. */
+  private boolean isPlausible(Repeats stuck) {
+    return stuck.mean() > Math.pow(rough, 1.5) / 100;
   }
 }
