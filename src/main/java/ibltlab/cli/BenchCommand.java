@@ -31,8 +31,8 @@ import picocli.CommandLine.Parameters;
       "  iblt bench --against old/iblt.jar 'Table.insertBulk' -n 1e4 --format markdown"
     })
 final class BenchCommand extends GateCommand {
-  private static final int PAIRED_FORKS = 10;
-  private static final int QUICK_PAIRED_FORKS = 5;
+  private static final int RACE_FORKS = 7;
+  private static final int QUICK_RACE_FORKS = 5;
 
   @Option(
       names = "--quick",
@@ -93,7 +93,6 @@ final class BenchCommand extends GateCommand {
       jmh.parameterByDefault("m", "840");
     }
     jmh.byDefault("-foe", "true");
-    jmh.measureAllocation();
     JmhLauncher launcher = new JmhLauncher(this::showProgress);
     return against == null
         ? measure(launcher, classPath, jmh)
@@ -104,9 +103,8 @@ final class BenchCommand extends GateCommand {
     if (quick) {
       jmh.byDefault("-f", "1", "-wi", "3", "-w", "150ms", "-i", "2", "-r", "150ms");
     }
-    boolean withTimer =
-        !jmh.patterns().isEmpty()
-            && jmh.patterns().stream().anyMatch(pattern -> pattern.contains("Latency"));
+    jmh.measureAllocation();
+    boolean withTimer = jmh.patterns().stream().anyMatch(pattern -> pattern.contains("Latency"));
     String json =
         launcher.run(
             classPath,
@@ -135,7 +133,9 @@ final class BenchCommand extends GateCommand {
       throws IOException {
     Gate gate = gate(true, 0);
     JmhLauncher.requireBenchmarks(oldJar);
-    int forks = jmh.takeForks(quick ? QUICK_PAIRED_FORKS : PAIRED_FORKS);
+    // Among many brief iterations, some meet a quiet machine.
+    jmh.byDefault("-wi", "1", "-w", "300ms", "-r", "1ms");
+    int forks = jmh.takeForks(quick ? QUICK_RACE_FORKS : RACE_FORKS);
     if (forks < 1) {
       throw new IllegalArgumentException("--against needs at least one fork");
     }

@@ -30,12 +30,12 @@ final class CompareCommand extends GateCommand {
   private int forks;
 
   @Option(
-      names = "--paired",
-      description = "The files come from 'bench --against', which ran their forks in pairs.")
-  private boolean paired;
+      names = "--fastest",
+      description = "Judge forks by their fastest iterations, as 'bench --against' does.")
+  private boolean fastest;
 
   @Override
   public Integer call() throws IOException {
-    return judge(gate(paired, forks), oldFile, newFile);
+    return judge(gate(fastest, forks), oldFile, newFile);
   }
 }

@@ -21,10 +21,10 @@ abstract class GateCommand extends Subcommand {
 
   @Mixin FormatOption format;
 
-  final Gate gate(boolean paired, int declaredForks) {
+  final Gate gate(boolean fastest, int declaredForks) {
     double value = Numbers.fraction("--threshold", threshold);
     return new Gate(
-        threshold.endsWith("%") || value < 1 ? 100 * value : value, paired, declaredForks);
+        threshold.endsWith("%") || value < 1 ? 100 * value : value, fastest, declaredForks);
   }
 
   final int judge(Gate gate, Path oldFile, Path newFile) throws IOException {

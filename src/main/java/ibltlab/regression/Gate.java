@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
@@ -17,11 +17,11 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * confidence.
  *
  * @param thresholdPercent the smallest change that matters
- * @param paired whether fork i of both runs ran back to back, so that their ratio cancels the
- *     machine's drift
+ * @param fastest whether to judge each fork by its fastest iteration, and leave out the slowest
+ *     forks: other work on a machine only ever slows a benchmark down
  * @param declaredForks the forks behind results that do not list them, as in CSV; 0 if unknown
  */
-public record Gate(double thresholdPercent, boolean paired, int declaredForks) {
+public record Gate(double thresholdPercent, boolean fastest, int declaredForks) {
   /** With fewer forks on a side, their scatter says next to nothing. */
   public static final int FEWEST_FORKS = 3;
 
@@ -94,13 +94,7 @@ public record Gate(double thresholdPercent, boolean paired, int declaredForks) {
           Verdict.INCONCLUSIVE,
           have + "; at least " + FEWEST_FORKS + " forks are needed");
     }
-    Spread logRatio =
-        paired && before.forks().size() == now.forks().size()
-            ? Spread.of(
-                IntStream.range(0, forks)
-                    .mapToObj(i -> Math.log(now.forks().get(i) / before.forks().get(i)))
-                    .toList())
-            : logSpread(now).minus(logSpread(before));
+    Spread logRatio = logSpread(now).minus(logSpread(before));
     double margin =
         TDistribution.of(logRatio.freedom()).inverseSurvivalProbability(tail) * logRatio.error();
     double percent = percent(logRatio.mean());
@@ -145,6 +139,12 @@ public record Gate(double thresholdPercent, boolean paired, int declaredForks) {
   }
 
   private Spread logSpread(Score score) {
+    if (fastest && !score.bests().isEmpty()) {
+      int sign = score.id().mode().equals(BenchmarkId.THROUGHPUT) ? -1 : 1;
+      Spread time =
+          Spread.ofSmallest(score.bests().stream().map(best -> sign * Math.log(best)).toList());
+      return new Spread(sign * time.mean(), time.error(), time.freedom());
+    }
     if (!score.forks().isEmpty()) {
       return Spread.of(score.forks().stream().map(Math::log).toList());
     }
@@ -184,7 +184,7 @@ public record Gate(double thresholdPercent, boolean paired, int declaredForks) {
   private static boolean isPositive(Score score) {
     return Double.isFinite(score.mean())
         && score.mean() > 0
-        && score.forks().stream().allMatch(fork -> fork > 0);
+        && Stream.concat(score.forks().stream(), score.bests().stream()).allMatch(x -> x > 0);
   }
 
   private static double percent(double logRatio) {

@@ -83,7 +83,15 @@ final class JmhCsv {
             : new Score.Allocation(
                 number(bytes, "score"), rate == null ? Double.NaN : number(rate, "score"));
     return new Score(
-        id, scale * number(row, "score"), List.of(), error, samples, Map.of(), allocation, "");
+        id,
+        scale * number(row, "score"),
+        List.of(),
+        List.of(),
+        error,
+        samples,
+        Map.of(),
+        allocation,
+        "");
   }
 
   /** JMH writes no thousands separators, so a comma is a decimal comma. */

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's JSON. */
@@ -19,6 +21,8 @@ final class JmhJson {
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
+
+  private static final double OWN_KILOBYTES_AN_ITERATION = 4;
 
   private JmhJson() {}
 
@@ -60,6 +64,21 @@ final class JmhJson {
                             ? histogramMean(fork)
                             : fork.valueStream().mapToDouble(JmhJson::number).sum() / fork.size()))
             .toList();
+    List<Double> bests =
+        histograms
+            ? forks
+            : metric
+                .path("rawData")
+                .valueStream()
+                .filter(fork -> !fork.isEmpty())
+                .map(fork -> fork.valueStream().mapToDouble(JmhJson::number).summaryStatistics())
+                .map(
+                    range ->
+                        scale
+                            * (id.mode().equals(BenchmarkId.THROUGHPUT)
+                                ? range.getMax()
+                                : range.getMin()))
+                .toList();
     Map<Double, Double> percentiles = new TreeMap<>();
     if (id.mode().equals("sample")) {
       metric
@@ -82,10 +101,11 @@ final class JmhJson {
         id,
         mean,
         forks,
+        bests,
         Double.NaN,
         0,
         percentiles,
-        allocation(run.path("secondaryMetrics")),
+        allocation(run),
         run.has("jdkVersion") || run.has("vmVersion") ? jvm : "");
   }
 
@@ -96,15 +116,21 @@ final class JmhJson {
         / bins.stream().mapToDouble(bin -> number(bin.path(1))).sum();
   }
 
-  private static Score.@Nullable Allocation allocation(JsonNode metrics) {
+  private static Score.@Nullable Allocation allocation(JsonNode run) {
+    JsonNode metrics = run.path("secondaryMetrics");
     Map<String, Double> scores = new HashMap<>();
     metrics.forEachEntry(
         (label, metric) ->
             scores.put(Score.metricName(label), metric.path("score").asDouble(Double.NaN)));
     double bytes = scores.getOrDefault("gc.alloc.rate.norm", Double.NaN);
-    return Double.isNaN(bytes)
-        ? null
-        : new Score.Allocation(bytes, scores.getOrDefault("gc.alloc.rate", Double.NaN));
+    // In an iteration of milliseconds, JMH's own few kilobytes would pass for a real rate.
+    Matcher brief = Pattern.compile("(\\d+) ms").matcher(run.path("measurementTime").asText());
+    double own =
+        brief.matches()
+            ? OWN_KILOBYTES_AN_ITERATION / Math.max(1, Double.parseDouble(brief.group(1)))
+            : 0;
+    double rate = Math.max(0, scores.getOrDefault("gc.alloc.rate", Double.NaN) - own);
+    return Double.isNaN(bytes) ? null : new Score.Allocation(bytes, rate);
   }
 
   private static double number(JsonNode node) {

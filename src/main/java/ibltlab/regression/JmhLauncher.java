@@ -15,11 +15,16 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /** Runs JMH in a process of its own, on the benchmarks of any jar that contains JMH. */
 public final class JmhLauncher {
+  private static final int FEWEST_ITERATIONS = 5;
+  private static final int MOST_ITERATIONS = 250;
+  private static final double FORK_NANOSECONDS = 2e9;
+
   private final Consumer<String> log;
 
   /** Sends JMH's own output to {@code log}, line by line. */
@@ -93,6 +98,11 @@ public final class JmhLauncher {
     for (String name : offered.stream().flatMap(Set::stream).distinct().toList()) {
       List<String> arguments = new ArrayList<>(List.of("^" + Pattern.quote(name) + "$", "-f", "1"));
       arguments.addAll(options);
+      if (!options.contains("-i")) {
+        int iterations =
+            iterationsFor(classPaths.get(offered.get(1).contains(name) ? 1 : 0), arguments);
+        arguments.addAll(List.of("-i", String.valueOf(iterations)));
+      }
       boolean inBoth = offered.stream().allMatch(names -> names.contains(name));
       for (int turn = 0; turn < 2 * (inBoth ? forks : 1); turn++) {
         int side = (turn + 1) / 2 % 2;
@@ -105,13 +115,40 @@ public final class JmhLauncher {
                   + " of the "
                   + (side == 0 ? "old" : "new")
                   + " build");
-          JmhJson.MAPPER
-              .readTree(run(classPaths.get(side), arguments))
-              .forEach(results.get(side)::add);
+          // Allocation does not vary between forks, and measuring it slows brief iterations.
+          boolean profile = turn < 2 && !options.contains("gc");
+          List<String> all =
+              Stream.concat(
+                      arguments.stream(),
+                      profile ? Stream.of("-prof", "gc") : Stream.<String>empty())
+                  .toList();
+          JmhJson.MAPPER.readTree(run(classPaths.get(side), all)).forEach(results.get(side)::add);
         }
       }
     }
     return new Pair(results.get(0).toPrettyString(), results.get(1).toPrettyString());
+  }
+
+  /**
+   * Times a few iterations, to find how many fit in a fork: one lasts at least a call, which may be
+   * long.
+   */
+  private static int iterationsFor(String classPath, List<String> arguments) throws IOException {
+    List<Long> ends = new ArrayList<>();
+    launch(
+        classPath,
+        Stream.concat(arguments.stream(), Stream.of("-i", "2")).toList(),
+        line -> {
+          if (line.matches("Iteration +\\d+: .*")) {
+            ends.add(System.nanoTime());
+          }
+        });
+    double each =
+        IntStream.range(0, ends.size() / 2)
+            .mapToLong(i -> ends.get(2 * i + 1) - ends.get(2 * i))
+            .average()
+            .orElse(0);
+    return (int) Math.max(FEWEST_ITERATIONS, Math.min(MOST_ITERATIONS, FORK_NANOSECONDS / each));
   }
 
   private static Set<String> list(String classPath, List<String> selection) throws IOException {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param id which benchmark
  * @param mean its score
  * @param forks the mean of each fork; empty if the file does not have them
+ * @param bests the fastest iteration of each fork; likewise
  * @param meanError the standard error that JMH computed from iterations, or NaN
  * @param samples how many iterations or samples that came from
  * @param percentiles for sample mode, times by percent
@@ -25,6 +26,7 @@ public record Score(
     BenchmarkId id,
     double mean,
     List<Double> forks,
+    List<Double> bests,
     double meanError,
     long samples,
     Map<Double, Double> percentiles,
@@ -100,6 +102,7 @@ public record Score(
         id,
         Spread.of(all).mean(),
         all,
+        Stream.concat(bests.stream(), other.bests.stream()).toList(),
         Double.NaN,
         samples + other.samples,
         percentiles,

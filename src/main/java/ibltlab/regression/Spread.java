@@ -17,6 +17,20 @@ record Spread(double mean, double error, double freedom) {
     return new Spread(mean, Math.sqrt(squares / (count - 1) / count), count - 1);
   }
 
+  /**
+   * The mean of the smallest three fifths, with Yuen's standard error, which allows for the
+   * trimming.
+   */
+  static Spread ofSmallest(List<Double> samples) {
+    List<Double> sorted = samples.stream().sorted().toList();
+    int count = sorted.size();
+    int kept = Math.max(Gate.FEWEST_FORKS, (int) Math.round(0.6 * count));
+    double winsorized =
+        of(sorted.stream().map(x -> Math.min(x, sorted.get(kept - 1))).toList()).error;
+    double error = winsorized * Math.sqrt(count * (count - 1.0) / (kept * (kept - 1.0)));
+    return new Spread(of(sorted.subList(0, kept)).mean, error, kept - 1);
+  }
+
   /** Welch's difference of two independent means. */
   Spread minus(Spread other) {
     double mine = error * error;

@@ -29,7 +29,9 @@ public final class ComparisonReport {
         .note(
             "Changes estimate the new score against the old: a rise is slower, except in mode thrpt.")
         .note(
-            "The intervals come from forks, and hold together with 95% confidence. The threshold is "
+            "The intervals come from "
+                + (gate.fastest() ? "the forks' fastest iterations" : "forks")
+                + ", and hold together with 95% confidence. The threshold is "
                 + Grid.rounded(gate.thresholdPercent())
                 + "%.")
         .render(format);

@@ -1,14 +1,11 @@
 package ibltlab.sizing;
 
-import java.util.function.IntPredicate;
 import ibltlab.hash.Geometry;
 import ibltlab.theory.Bounds;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * Estimates a small failure probability in three parts: two entries that share all cells (exact),
@@ -97,11 +94,15 @@ final class RareEvents {
     return cut >= entries ? pairs : pairs + roughChance(entries, geometry, cut, relevant);
   }
 
-  /** The fewest entries, from n up and in coarse steps, at which large stopping sets are that likely. */
+  /**
+   * The fewest entries, from n up and in coarse steps, at which large stopping sets are that
+   * likely.
+   */
   private int entriesToReach(double chance) {
     int step = 1 + (int) Math.sqrt(entries) / 10;
     int mostSteps = Math.max(0, Math.min(geometry.cells() - entries, entries)) / step;
-    IntPredicate enough = steps -> roughChance(entries + steps * step, geometry, cut, chance) >= chance;
+    IntPredicate enough =
+        steps -> roughChance(entries + steps * step, geometry, cut, chance) >= chance;
     return entries + step * Search.smallest(0, 0, mostSteps, enough).orElse(0);
   }
 
@@ -140,8 +141,10 @@ final class RareEvents {
     // The middle of what the two ends would be with no sampling error.
     double middle = pairs + (fresh.mean() + small + (ownSize ? large.mean() : 0)) / 2;
     double probability = Math.max(low, Math.min(high, middle));
-    Estimate estimate = new Estimate(entries, geometry, probability, low, high, Estimate.Method.RARE_EVENT);
-    boolean trusted = isSteady(large) && isPlausible(Repeats.of(outcomes, Particles.Outcome::stuck));
+    Estimate estimate =
+        new Estimate(entries, geometry, probability, low, high, Estimate.Method.RARE_EVENT);
+    boolean trusted =
+        isSteady(large) && isPlausible(Repeats.of(outcomes, Particles.Outcome::stuck));
     return new Sample(estimate, Math.max(large.error(), fresh.error()), margin, trusted);
   }
 
@@ -151,7 +154,9 @@ final class RareEvents {
     return large.scatter() <= LARGEST_SCATTER * scale;
   }
 
-  /** A run that misses the likeliest way to fail comes out far too low, and may still look steady. */
+  /**
+   * A run that misses the likeliest way to fail comes out far too low, and may still look steady.
+   */
   private boolean isPlausible(Repeats stuck) {
     return stuck.mean() > Math.pow(rough, 1.5) / 100;
   }

@@ -2,8 +2,9 @@ package ibltlab.sizing;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.statistics.distribution.TDistribution;
+
 /**
  * What independent repeats say about their common mean.
  *
@@ -37,7 +38,10 @@ record Repeats(int count, double mean, double error, double skew) {
     return Math.max(0, mean - quantile(tail) * error);
   }
 
-  /** How far above the mean the high end is. Repeats lean right, so it has Johnson's correction for skew. */
+  /**
+   * How far above the mean the high end is. Repeats lean right, so it has Johnson's correction for
+   * skew.
+   */
   double margin(double tail) {
     double t = quantile(tail);
     return error * (t + Math.max(0, skew) * (2 * t * t + 1) / (6 * Math.sqrt(count)));

@@ -27,6 +27,7 @@ class GateTest {
         new BenchmarkId(name, mode, Map.of(), 1),
         Spread.of(means).mean(),
         means,
+        means,
         Double.NaN,
         0,
         Map.of(),
@@ -73,9 +74,9 @@ class GateTest {
   }
 
   @Test
-  void pairingCancelsDrift() {
-    List<Score> before = List.of(time(100, 150, 200, 120));
-    List<Score> now = List.of(time(121, 179, 242, 143));
+  void disturbedForksAreLeftOut() {
+    List<Score> before = List.of(time(100, 150, 102, 99, 200, 101, 103));
+    List<Score> now = List.of(time(121, 119, 242, 123, 120, 180, 122));
     assertThat(GATE.compare(before, now).get(0).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(new Gate(5, true, 0).compare(before, now).get(0).verdict())
         .isEqualTo(Verdict.REGRESSION);
