@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "  iblt bench --against old/iblt.jar 'Table.insertBulk' -n 1e4 --format markdown"
     })
 final class BenchCommand extends GateCommand {
-  private static final int RACE_FORKS = 7;
+  private static final int RACE_FORKS = 12;
   private static final int QUICK_RACE_FORKS = 5;
 
   @Option(
