@@ -149,7 +149,7 @@ public final class Estimator {
     RareEvents events = new RareEvents(bracket.entries(), bracket.geometry(), precision / 4);
     SplittableRandom random = new SplittableRandom(seed);
     int most = Math.max(PILOT_PARTICLES, events.affordable(MOST_UPDATES));
-    // Each round only chooses the size of the next, so that no interval is kept for its luck.
+    // The pilot is never reported. It sizes the next round so that, as a rule, that is the last.
     int particles = PILOT_PARTICLES;
     RareEvents.Sample sample = events.sample(particles, tail, random);
     do {

@@ -88,7 +88,7 @@ class EstimatorTest {
     Checks.assertRate(tally.failures(), tally.trials(), estimate.low(), estimate.high());
   }
 
-  /** With -Dseeds=60 this gives the coverage in docs/sizing.md. */
+  /** With -Dseeds=40 this gives the coverage in docs/sizing.md. */
   @ParameterizedTest
   @CsvSource({"20,5,40", "14,8,40", "20,10,70", "100,6,192", "100,8,232"})
   void intervalsCover(int n, int k, int m) {
