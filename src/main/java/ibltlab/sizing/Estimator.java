@@ -26,6 +26,10 @@ public final class Estimator {
   private static final double CHEAP_UPDATES = 5e8;
   private static final double MOST_UPDATES = 1.2e10;
   private static final double TAIL = 0.025;
+
+  /** Rare, heavy repeats make a t interval too narrow, so particles get one for a smaller tail. */
+  private static final double CAUTION = 4;
+
   private static final int PILOT_PARTICLES = 200;
 
   private final double precision;
@@ -151,14 +155,14 @@ public final class Estimator {
     int most = Math.max(PILOT_PARTICLES, events.affordable(MOST_UPDATES));
     // The pilot is never reported. It sizes the next round so that, as a rule, that is the last.
     int particles = PILOT_PARTICLES;
-    RareEvents.Sample sample = events.sample(particles, tail, random);
+    RareEvents.Sample sample = events.sample(particles, tail / CAUTION, random);
     do {
       double needed =
-          1.8 * Math.pow(2.01 * sample.error() / (precision * sample.estimate().probability()), 2);
+          1.4 * Math.pow(2.7 * sample.error() / (precision * sample.estimate().probability()), 2);
       particles =
           (int)
               Math.min(most, particles * Math.min(20, Math.max(sample.trusted() ? 2 : 4, needed)));
-      sample = events.sample(particles, tail, random);
+      sample = events.sample(particles, tail / CAUTION, random);
     } while (particles < most && !isGoodEnough(sample));
     return sample.trusted() && sample.estimate().low() < bracket.high()
         ? sample.estimate().within(bracket.low(), bracket.high())
