@@ -57,7 +57,7 @@ public final class Main {
 
   private final IntFunction<Workers> workers;
 
-  private Main(IntFunction<Workers> workers) {
+  Main(IntFunction<Workers> workers) {
     this.workers = workers;
   }
 

@@ -4,18 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ibltlab.Checks;
-import ibltlab.files.Sheet;
 import ibltlab.report.ChartFiles;
-import ibltlab.simulation.Workers;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,25 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CommandsTest {
   @TempDir Path folder;
 
-  private record Outcome(int status, String out, String err) {
-    List<String> column(String name) {
-      return Sheet.parse(out, name).rows().stream().map(row -> row.get(name)).toList();
-    }
-  }
-
-  /** "~" stands for the test's folder. */
   private Outcome iblt(String line) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Main.run(
-            Stream.of(line.split(" "))
-                .map(word -> word.replace("~", folder.toString()))
-                .toArray(String[]::new),
-            Workers::threads,
-            new PrintWriter(out),
-            new PrintWriter(err));
-    return new Outcome(status, out.toString(), err.toString());
+    return Outcome.of(line, folder);
   }
 
   @ParameterizedTest
