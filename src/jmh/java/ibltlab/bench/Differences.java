@@ -2,10 +2,12 @@ package ibltlab.bench;
 
 import ibltlab.table.DifferenceTable;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Reconciling two sets that differ in n entries, half on each side. */
+@Fork(jvmArgsPrepend = Defaults.TOUCH_HEAP)
 public class Differences extends Defaults {
   @Param("4")
   public int k;

@@ -7,9 +7,12 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** fastutil's hash map on the same entries, sized beforehand so that it never grows. */
+/**
+ * fastutil's hash map on the same entries, sized beforehand so that it never grows. It is refilled
+ * between calls, so it has no size at which a call is too short to time alone.
+ */
 public class Fastutil extends Defaults {
-  @Param({"210", "10000", "1000000"})
+  @Param({"1000", "10000", "100000", "1000000"})
   public int n;
 
   private Workload work;

@@ -4,7 +4,6 @@ import ibltlab.hash.Geometry;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -13,17 +12,16 @@ import org.openjdk.jmh.annotations.Setup;
  * beforehand.
  */
 public class Floor extends Defaults {
-  @Param({"3", "4"})
+  @Param({"3", "4", "6", "8"})
   public int k;
 
-  @Param({"210", "10000", "1000000"})
+  @Param({"100", "1000", "10000", "100000", "1000000"})
   public int n;
 
   private Workload work;
   private long[] sums;
   private int[] counts;
   private int[][] indexSets;
-  private int set;
 
   @Setup
   public void setUp() {
@@ -39,9 +37,8 @@ public class Floor extends Defaults {
     }
   }
 
-  @Setup(Level.Invocation)
+  /** No benchmark needs this, since an update costs the same whatever the cells hold. */
   public void empty() {
-    set = work.advance();
     Arrays.fill(sums, 0);
     Arrays.fill(counts, 0);
   }
@@ -49,9 +46,9 @@ public class Floor extends Defaults {
   /** Stands for both insert and delete, which differ only in the sign of the count. */
   @Benchmark
   public void update() {
+    int[] indices = indexSets[work.advance()];
     long[] keys = work.keys();
     long[] values = work.values;
-    int[] indices = indexSets[set];
     int hashes = k;
     for (int i = 0; i < keys.length; i++) {
       long key = keys[i];

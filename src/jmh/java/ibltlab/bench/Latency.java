@@ -27,6 +27,7 @@ public class Latency extends Defaults {
   public int n;
 
   private Workload work;
+  private long[] absentKeys;
   private Iblt table;
   private LongConsumer ifFound;
   private int index;
@@ -37,6 +38,7 @@ public class Latency extends Defaults {
   @Setup
   public void setUp() {
     work = new Workload(n);
+    absentKeys = work.absentKeys();
     table = new Iblt(Workload.geometry(n, k), Hashes.named(hash, Long.SIZE), 0);
     table.insertAll(work.keys(), work.values);
     ifFound = found -> work.received += found;
@@ -52,7 +54,7 @@ public class Latency extends Defaults {
     }
     index = index + 1 == n ? 0 : index + 1;
     present = work.keys()[index];
-    absent = work.absentKeys[index];
+    absent = absentKeys[index];
     value = work.values[index];
   }
 

@@ -4,18 +4,13 @@ import ibltlab.hash.Hashes;
 import ibltlab.hash.WordHash;
 import ibltlab.hash.WordSource;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import org.bouncycastle.crypto.digests.SHA1Digest;
 import org.bouncycastle.util.Pack;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** SHA-1 of one 32-bit key: Bouncy Castle, and many keys at once. An operation is one key. */
 @OperationsPerInvocation(Sha1.KEYS)
-@Warmup(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(8)
 public class Sha1 extends Defaults {
   static final int KEYS = 1024;
 

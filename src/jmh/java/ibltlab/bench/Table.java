@@ -9,10 +9,10 @@ public class Table extends TableOperations {
   @Param("mix")
   public String hash;
 
-  @Param({"3", "4"})
+  @Param({"3", "4", "6", "8"})
   public int k;
 
-  @Param({"210", "10000", "1000000"})
+  @Param({"100", "1000", "10000", "100000", "1000000"})
   public int n;
 
   @Override

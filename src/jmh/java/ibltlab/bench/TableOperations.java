@@ -2,42 +2,85 @@ package ibltlab.bench;
 
 import ibltlab.table.Iblt;
 import ibltlab.table.Lookup;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** The table's operations on n entries. Emptying and refilling happen between the timed calls. */
+/**
+ * The table's operations on n entries. An update costs the same whatever the cells hold, so nothing
+ * is restored between calls, and inserts and deletes meet the same caches. Only draining needs a
+ * refill.
+ */
 public abstract class TableOperations extends Defaults {
+  /** More would push small tables out of the cache. */
+  private static final int MOST_TABLES_LISTED = 32;
+
   private Iblt table;
+  private Iblt[] listed = {};
+  private int lastListed;
   private Workload work;
   private LongConsumer ifFound;
+
+  /** Refills a table after each call, outside the timing. */
+  @State(Scope.Thread)
+  public static class Refill {
+    @Nullable TableOperations drained;
+
+    @TearDown(Level.Invocation)
+    public void afterCall(BenchmarkParams benchmark) {
+      if (drained != null) {
+        drained.refill(benchmark);
+      }
+    }
+  }
 
   abstract Iblt emptyTable();
 
   abstract int entries();
 
   @Setup
+  public void prepare(BenchmarkParams benchmark) {
+    setUp();
+    refill(benchmark);
+  }
+
   public void setUp() {
     table = emptyTable();
     work = new Workload(entries());
     ifFound = value -> work.received += value;
   }
 
-  /** Inserts start from an empty table, and all else from a full one. */
-  @Setup(Level.Invocation)
+  /** Fills the table with the next set of entries, and gets ready what the benchmark reads. */
   public void refill(BenchmarkParams benchmark) {
-    work.advance();
     table.clear();
-    if (!benchmark.getBenchmark().contains(".insert")) {
-      table.insertAll(work.keys(), work.values);
+    table.insertAll(work.nextKeys(), work.values);
+    String name = benchmark.getBenchmark();
+    if (name.endsWith(".getHit")) {
+      work.shuffleCurrentIntoAll();
+    } else if (name.endsWith(".getMiss")) {
+      work.redraw();
+    } else if (name.endsWith(".list")) {
+      listed = new Iblt[Math.min(MOST_TABLES_LISTED, work.sets())];
+      Arrays.setAll(listed, i -> i == 0 ? table : fullTable());
     }
+  }
+
+  private Iblt fullTable() {
+    Iblt another = emptyTable();
+    another.insertAll(work.nextKeys(), work.values);
+    return another;
   }
 
   @Benchmark
   public void insert() {
-    long[] keys = work.keys();
+    long[] keys = work.nextKeys();
     for (int i = 0; i < keys.length; i++) {
       table.insert(keys[i], work.values[i]);
     }
@@ -45,12 +88,12 @@ public abstract class TableOperations extends Defaults {
 
   @Benchmark
   public void insertBulk() {
-    table.insertAll(work.keys(), work.values);
+    table.insertAll(work.nextKeys(), work.values);
   }
 
   @Benchmark
   public void delete() {
-    long[] keys = work.keys();
+    long[] keys = work.nextKeys();
     for (int i = 0; i < keys.length; i++) {
       table.delete(keys[i], work.values[i]);
     }
@@ -58,22 +101,22 @@ public abstract class TableOperations extends Defaults {
 
   @Benchmark
   public void deleteBulk() {
-    table.deleteAll(work.keys(), work.values);
+    table.deleteAll(work.nextKeys(), work.values);
   }
 
   @Benchmark
   public int getHit() {
-    return getAll(work.keys());
+    return getAll();
   }
 
   @Benchmark
   public int getMiss() {
-    return getAll(work.absentKeys);
+    return getAll();
   }
 
-  private int getAll(long[] keys) {
+  private int getAll() {
     int unknown = 0;
-    for (long key : keys) {
+    for (long key : work.nextKeys()) {
       unknown += table.get(key, ifFound) == Lookup.UNKNOWN ? 1 : 0;
     }
     return unknown;
@@ -81,10 +124,16 @@ public abstract class TableOperations extends Defaults {
 
   @Benchmark
   public boolean list() {
-    return table.list(work);
+    lastListed = lastListed + 1 == listed.length ? 0 : lastListed + 1;
+    return listed[lastListed].list(work);
   }
 
   @Benchmark
+  public boolean drain(Refill refill) {
+    refill.drained = this;
+    return drain();
+  }
+
   public boolean drain() {
     return table.drain(work);
   }

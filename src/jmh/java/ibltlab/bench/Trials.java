@@ -9,22 +9,20 @@ import ibltlab.simulation.Result;
 import ibltlab.simulation.Simulation;
 import ibltlab.simulation.Workers;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Whole trials along figure 1's curve with the default hash, through the real runner on one thread.
  * An operation is one trial.
  */
 @OperationsPerInvocation(Trials.TRIALS)
-@Warmup(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 public class Trials extends Defaults {
-  static final int TRIALS = 40_000;
+  /** A few milliseconds: short enough for a turn in a race, yet long beside starting the runner. */
+  static final int TRIALS = 1000;
 
   @Param("3")
   public int k;
@@ -37,7 +35,7 @@ public class Trials extends Defaults {
 
   @Setup
   public void setUp() {
-    workers = Workers.threads(1);
+    workers = new ThisThread();
   }
 
   @TearDown

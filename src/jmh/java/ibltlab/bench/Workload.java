@@ -2,6 +2,7 @@ package ibltlab.bench;
 
 import ibltlab.hash.Geometry;
 import ibltlab.table.EntryConsumer;
+import ibltlab.theory.Threshold;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -16,7 +17,6 @@ final class Workload implements EntryConsumer {
   private int current;
 
   final long[] values;
-  final long[] absentKeys;
 
   /** Depends on every entry received, so that the JIT cannot drop the work of finding them. */
   long received;
@@ -24,17 +24,48 @@ final class Workload implements EntryConsumer {
   Workload(int entries) {
     SplittableRandom random = new SplittableRandom(1);
     keySets = new long[Math.max(1, ENTRIES_IN_ALL / entries)][];
-    Arrays.setAll(keySets, i -> random.longs(entries).toArray());
-    values = random.longs(entries).toArray();
-    absentKeys = random.longs(entries).toArray();
+    Arrays.setAll(keySets, i -> draw(random, entries));
+    values = draw(random, entries);
+  }
+
+  /** Returns n keys that are in no set. */
+  long[] absentKeys() {
+    return draw(new SplittableRandom(2), values.length);
+  }
+
+  private static long[] draw(SplittableRandom random, int count) {
+    long[] numbers = new long[count];
+    for (int i = 0; i < count; i++) {
+      numbers[i] = random.nextLong();
+    }
+    return numbers;
   }
 
   /**
-   * 1.5 cells an entry: a load at which k = 3 and k = 4 are both used, and listing nearly always
-   * succeeds.
+   * A load at which listing nearly always succeeds: 1.5 cells an entry up to k = 4, and beyond it
+   * the same 15% over the threshold that this is for k = 4.
    */
   static Geometry geometry(int entries, int hashes) {
-    return Geometry.atLeast(hashes, entries + entries / 2);
+    double cellsPerEntry = hashes <= 4 ? 1.5 : 1.15 * Threshold.cellsPerEntry(hashes);
+    return Geometry.atLeast(hashes, (int) (cellsPerEntry * entries));
+  }
+
+  /** Turns every other set into the current one's keys in another order. */
+  void shuffleCurrentIntoAll() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (long[] keys : keySets) {
+      for (int i = 0; keys != keys() && i < keys.length; i++) {
+        int place = random.nextInt(i + 1);
+        keys[i] = keys[place];
+        keys[place] = keys()[i];
+      }
+    }
+  }
+
+  /** Replaces every set with keys that none had. */
+  void redraw() {
+    SplittableRandom random = new SplittableRandom(2);
+    Arrays.setAll(keySets, i -> draw(random, values.length));
   }
 
   int sets() {
@@ -45,6 +76,11 @@ final class Workload implements EntryConsumer {
   int advance() {
     current = current + 1 == keySets.length ? 0 : current + 1;
     return current;
+  }
+
+  /** Moves on to the next set, and returns its keys. */
+  long[] nextKeys() {
+    return keySets[advance()];
   }
 
   long[] keys() {

@@ -1,19 +1,26 @@
 package ibltlab.cli;
 
 import ibltlab.files.AtomicFiles;
+import ibltlab.internal.gate.Run;
+import ibltlab.internal.race.JmhOptions;
+import ibltlab.internal.race.OldBuild;
+import ibltlab.internal.race.Programme;
+import ibltlab.internal.race.Race;
+import ibltlab.internal.race.Revisions;
+import ibltlab.internal.summary.BenchCharts;
+import ibltlab.internal.summary.BenchTables;
+import ibltlab.internal.system.Scratch;
 import ibltlab.regression.Gate;
 import ibltlab.regression.JmhLauncher;
-import ibltlab.regression.JmhResults;
-import ibltlab.report.BenchReport;
 import ibltlab.report.ChartFiles;
 import ibltlab.report.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,40 +30,40 @@ import picocli.CommandLine.Parameters;
     name = "bench",
     description = {
       "Run the JMH benchmarks, or race this build against another.",
-      "JMH's own options, such as -f, -p, -prof and -l, pass through."
+      "JMH's own options, such as -f, -p, -prof and -l, work too; -v NORMAL shows the log."
     },
     footer = {
       "  iblt bench --quick",
-      "  iblt bench 'Table.insert' -n 1e7 -prof stack",
-      "  iblt bench --against old/iblt.jar 'Table.insertBulk' -n 1e4 --format markdown"
+      "  iblt bench 'Table.insert' -n 1e7 -p k=3 -prof stack",
+      "  iblt bench --against main 'Table.insertBulk' -n 1e4 -p k=3 --threshold 2%%"
     })
 final class BenchCommand extends GateCommand {
-  private static final int RACE_FORKS = 12;
-  private static final int QUICK_RACE_FORKS = 5;
+  private static final String OLD = "-old.json";
+  private static final String LATENCY = "-latency";
 
   @Option(
       names = "--quick",
-      description = "One short fork of each benchmark at one size: about a minute.")
+      description = "Fewer and shorter loads, at one k and one size: about a minute.")
   private boolean quick;
 
   @Option(
       names = {"-n", "--entries"},
       paramLabel = "N",
-      description = "The sizes to run, such as 1e7. Default: 210, 1e4 and 1e6.")
+      description = "The sizes to run, such as 1e7. Default: 100 to 1e6, in tenfold steps.")
   private @Nullable String entries;
 
   @Option(
       names = "--out",
       paramLabel = "FILE",
       description =
-          "JMH's JSON; the summary and chart go beside it. Default: results/latest/bench.json.")
+          "JMH's JSON; the summary, charts and log go beside it. Default: results/latest/bench.json.")
   private Path out = Path.of("results", "latest", "bench.json");
 
   @Option(
       names = "--against",
-      paramLabel = "JAR",
-      description = "An older target/iblt.jar. Exits 1 on a regression.")
-  private @Nullable Path against;
+      paramLabel = "BUILD",
+      description = "A git revision, or an older target/iblt.jar. Exits 1 on a regression.")
+  private @Nullable String against;
 
   @Parameters(
       paramLabel = "PATTERN",
@@ -65,102 +72,116 @@ final class BenchCommand extends GateCommand {
 
   @Override
   public Integer call() throws IOException {
-    JmhArguments jmh = new JmhArguments(arguments);
-    String classPath = System.getProperty("java.class.path");
-    if (jmh.onlyLists()) {
-      new JmhLauncher(line -> print(line + "\n")).run(classPath, arguments);
+    JmhOptions options = new JmhOptions(arguments, defaultParameters());
+    if (options.onlyLists()) {
+      new JmhLauncher(line -> print(line + "\n"))
+          .run(System.getProperty("java.class.path"), arguments);
       return 0;
     }
-    if (Files.isRegularFile(out) && Files.size(out) > 0) {
-      JmhResults.read(out); // Refuses to overwrite anything but earlier results.
+    Gate gate = gate(false, 0);
+    Programme.check(options);
+    prepareFiles(options);
+    try (Interruption interruption = new Interruption();
+        Scratch scratch = Scratch.create()) {
+      try {
+        return against == null
+            ? survey(options, scratch.folder())
+            : duel(options, against, gate, scratch.folder());
+      } catch (IllegalArgumentException | IOException e) {
+        if (!interruption.isRequested()) {
+          throw e;
+        }
+        note("stopped; " + out + " is as it was");
+        return Main.INTERRUPTED;
+      }
     }
-    for (String ending : against == null ? List.of(".md", ".svg", ".png") : List.of("-old.json")) {
+  }
+
+  private Map<String, List<String>> defaultParameters() {
+    Map<String, List<String>> parameters = new HashMap<>();
+    if (quick) {
+      parameters.putAll(Map.of("n", List.of("10000"), "k", List.of("3"), "m", List.of("840")));
+    }
+    if (entries != null) {
+      parameters.put("n", Numbers.list("-n", entries).stream().map(String::valueOf).toList());
+    }
+    return parameters;
+  }
+
+  /** Refuses to overwrite anything but earlier results. */
+  private void prepareFiles(JmhOptions options) throws IOException {
+    if (Files.isRegularFile(out) && Files.size(out) > 0) {
+      Run.read(out);
+    }
+    List<String> endings =
+        against == null
+            ? List.of(".md", ".svg", ".png", LATENCY + ".svg", LATENCY + ".png")
+            : List.of(OLD);
+    for (String ending : endings) {
       if (Files.exists(beside(ending)) && !Files.exists(out)) {
         throw new IllegalArgumentException(
             beside(ending) + " would be overwritten: choose another --out");
       }
     }
     AtomicFiles.prepare(out);
-    if (entries != null || quick) {
-      jmh.parameterByDefault(
-          "n",
-          Numbers.list("-n", entries == null ? "10000" : entries).stream()
-              .map(String::valueOf)
-              .collect(Collectors.joining(",")));
-    }
-    if (quick) {
-      jmh.parameterByDefault("k", "3");
-      jmh.parameterByDefault("m", "840");
-    }
-    jmh.byDefault("-foe", "true");
-    JmhLauncher launcher = new JmhLauncher(this::showProgress);
-    return against == null
-        ? measure(launcher, classPath, jmh)
-        : race(launcher, against, classPath, jmh);
+    AtomicFiles.prepare(logFile(options));
+    options.exportFile().map(Path::of).ifPresent(AtomicFiles::prepare);
   }
 
-  private int measure(JmhLauncher launcher, String classPath, JmhArguments jmh) throws IOException {
-    if (quick) {
-      jmh.byDefault("-f", "1", "-wi", "3", "-w", "150ms", "-i", "2", "-r", "150ms");
-    }
-    jmh.measureAllocation();
-    boolean withTimer = jmh.patterns().stream().anyMatch(pattern -> pattern.contains("Latency"));
-    String json =
-        launcher.run(
-            classPath,
-            Stream.of(
-                    jmh.patterns(), withTimer ? List.of("Timer") : List.<String>of(), jmh.options())
-                .flatMap(List::stream)
-                .toList());
-    if (json.isEmpty()) {
-      throw new IllegalArgumentException("JMH measured nothing");
-    }
-    AtomicFiles.write(out, json);
-    BenchReport report = new BenchReport(JmhResults.read(out));
-    print(report.render(format.value));
-    AtomicFiles.write(beside(".md"), report.render(Format.MARKDOWN));
+  private int survey(JmhOptions options, Path scratch) throws IOException {
+    race(Programme.survey(options, quick), options, scratch);
+    Run run = Run.read(out);
+    BenchTables tables = new BenchTables(run);
+    print(tables.render(format.value));
+    AtomicFiles.write(beside(".md"), tables.render(Format.MARKDOWN));
     if (ChartFiles.canDraw()) {
-      report.draw(beside(".svg"));
-      report.draw(beside(".png"));
+      for (String type : List.of(".svg", ".png")) {
+        BenchCharts.drawTimes(run, beside(type));
+        if (!BenchCharts.drawLatencies(run, beside(LATENCY + type))) {
+          Files.deleteIfExists(beside(LATENCY + type)); // It would pass for this run's.
+        }
+      }
     } else {
       note(ChartFiles.NO_FONTS);
     }
-    note("wrote " + out + ", with its summary and chart beside it");
+    if (!options.isSilent()) {
+      note("wrote " + out + ", with its summary and charts beside it");
+    }
     return 0;
   }
 
-  private int race(JmhLauncher launcher, Path oldJar, String classPath, JmhArguments jmh)
-      throws IOException {
-    Gate gate = gate(true, 0);
-    JmhLauncher.requireBenchmarks(oldJar);
-    // Among many brief iterations, some meet a quiet machine.
-    jmh.byDefault("-wi", "1", "-w", "300ms", "-r", "1ms");
-    int forks = jmh.takeForks(quick ? QUICK_RACE_FORKS : RACE_FORKS);
-    if (forks < 1) {
-      throw new IllegalArgumentException("--against needs at least one fork");
+  private int duel(JmhOptions options, String oldName, Gate gate, Path scratch) throws IOException {
+    OldBuild old =
+        OldBuild.of(Revisions.ofThisBuild().jarOf(oldName, scratch, this::note), scratch);
+    race(Programme.duels(options, old, quick, gate.thresholdPercent() / 100), options, scratch);
+    if (!options.isSilent()) {
+      note("wrote " + beside(OLD) + " and " + out);
     }
-    JmhLauncher.Pair pair =
-        launcher.alternate(oldJar.toString(), classPath, jmh.patterns(), jmh.options(), forks);
-    AtomicFiles.write(beside("-old.json"), pair.oldJson());
-    AtomicFiles.write(out, pair.newJson());
-    note("wrote " + beside("-old.json") + " and " + out);
-    return judge(gate, beside("-old.json"), out);
+    return judge(gate, beside(OLD), out);
   }
 
-  /** JMH's own output is long, but a profiler's findings exist nowhere else. */
-  private void showProgress(String line) {
-    boolean profiling =
-        arguments.stream()
-            .anyMatch(argument -> argument.startsWith("-prof") || argument.equals("-v"));
-    String worthShowing =
-        against == null ? "# (Benchmark|Parameters|Run progress): .*" : "# \\S+: fork .*";
-    if (profiling || line.matches(worthShowing)) {
-      err().println(line);
+  /** Runs the heats, and saves their results and the log. */
+  private void race(Programme programme, JmhOptions options, Path scratch) throws IOException {
+    Race race;
+    try (BenchLog log = new BenchLog(logFile(options), options, this)) {
+      race = Race.run(programme, scratch, log);
     }
+    String json = race.json(false);
+    if (against != null) {
+      AtomicFiles.write(beside(OLD), race.json(true));
+    }
+    AtomicFiles.write(out, json);
+    if (options.exportFile().isPresent()) {
+      AtomicFiles.write(Path.of(options.exportFile().get()), race.export());
+    }
+  }
+
+  private Path logFile(JmhOptions options) throws IOException {
+    return Path.of(options.logFile(BenchLog.unclaimed(beside(".log")).toString()));
   }
 
   private Path beside(String ending) {
     return out.resolveSibling(
-        out.getFileName().toString().replaceFirst("(?i)\\.json$", "") + ending);
+        String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + ending);
   }
 }

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = {
-      "Judge two JMH result files, JSON or CSV, from any project.",
+      "Judge two JMH results from any project: JSON, CSV, the text table or a whole log.",
       "Exits 1 on a regression."
     },
     footer = {
@@ -26,12 +26,13 @@ final class CompareCommand extends GateCommand {
   @Option(
       names = "--forks",
       paramLabel = "COUNT",
-      description = "For CSV, which does not record it: how many forks each benchmark had.")
+      description =
+          "For CSV and tables, which do not record it: how many forks each benchmark had.")
   private int forks;
 
   @Option(
       names = "--fastest",
-      description = "Judge forks by their fastest iterations, as 'bench --against' does.")
+      description = "Judge forks by their fastest iterations, which noise disturbs least.")
   private boolean fastest;
 
   @Override

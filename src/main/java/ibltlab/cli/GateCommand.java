@@ -1,13 +1,13 @@
 package ibltlab.cli;
 
-import ibltlab.regression.Change;
+import ibltlab.internal.gate.Comparison;
+import ibltlab.internal.gate.Run;
+import ibltlab.internal.summary.ComparisonTable;
 import ibltlab.regression.Gate;
-import ibltlab.regression.JmhResults;
-import ibltlab.regression.Score;
-import ibltlab.report.ComparisonReport;
+import ibltlab.report.Grid;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,22 +19,45 @@ abstract class GateCommand extends Subcommand {
       description = "The smallest change that counts: 5%% (the default), 5 or 0.05.")
   private String threshold = "5%";
 
+  @Option(
+      names = "--strict",
+      description =
+          "Also exit 1 if nothing could be judged, a benchmark vanished or batch sizes differ.")
+  private boolean strict;
+
   @Mixin FormatOption format;
 
   final Gate gate(boolean fastest, int declaredForks) {
     double value = Numbers.fraction("--threshold", threshold);
-    return new Gate(
-        threshold.endsWith("%") || value < 1 ? 100 * value : value, fastest, declaredForks);
+    boolean bare = !threshold.endsWith("%");
+    Gate gate = new Gate(bare && value >= 1 ? value : 100 * value, fastest, declaredForks);
+    // Nobody means a twentieth of a percent by 0.05, but by 0.5 one may well mean half of one.
+    if (bare && value >= 0.1 && value < 1) {
+      warn(
+          "--threshold %s is read as %s%%; if you meant a percentage, write %s%%"
+              .formatted(threshold, Grid.rounded(100 * value), Grid.rounded(value)));
+    }
+    return gate;
   }
 
   final int judge(Gate gate, Path oldFile, Path newFile) throws IOException {
-    List<Score> oldRun = JmhResults.read(oldFile);
-    List<Score> newRun = JmhResults.read(newFile);
-    List<Change> changes = gate.compare(oldRun, newRun);
-    Gate.jvmWarning(oldRun, newRun).ifPresent(warning -> note("warning: " + warning));
-    print(ComparisonReport.render(changes, gate, format.value));
-    return changes.stream().anyMatch(change -> change.verdict() == Change.Verdict.REGRESSION)
-        ? Main.FINDING
-        : 0;
+    Run oldRun = Run.read(oldFile);
+    Run newRun = Run.read(newFile);
+    Comparison comparison = Comparison.of(gate, oldRun, newRun);
+    print(ComparisonTable.render(comparison.rows(), gate, format.value));
+    Stream.of(
+            oldRun.warnings().stream(),
+            newRun.warnings().stream(),
+            Gate.jvmWarning(oldRun.scores(), newRun.scores()).stream(),
+            comparison.gaps().stream())
+        .flatMap(warnings -> warnings)
+        .distinct()
+        .forEach(this::warn);
+    boolean fails = comparison.hasRegression() || (strict && !comparison.gaps().isEmpty());
+    return fails ? Main.FINDING : 0;
+  }
+
+  final void warn(String warning) {
+    note("warning: " + warning);
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows progress on stderr: a bar on a terminal, and otherwise a plain line now and then. */
 final class Progress implements AutoCloseable {
   private static final int WIDTH = 79;
+  private static final String STARTING = "starting";
   private static final double SECONDS_BEFORE_BAR = 0.5;
   private static final double FIRST_LINE_SECONDS = 10;
   private static final double MOST_SECONDS_BETWEEN_LINES = 600;
@@ -54,9 +55,22 @@ final class Progress implements AutoCloseable {
     };
   }
 
+  /** Takes the units done and left, where each takes about as long. */
   void update(long done, double left) {
     doneAtStart = doneAtStart < 0 ? done : doneAtStart;
-    double seconds = (System.nanoTime() - started) / 1e9;
+    double rate = (done - doneAtStart) / seconds();
+    String pace = rate == 0 ? STARTING : Grid.rounded(rate) + "/s, " + timeLeft(left / rate);
+    show(String.valueOf(done), done / (done + left), pace);
+  }
+
+  /** Takes the units done of all, and the share of the whole time that they are likely to be. */
+  void update(long done, long all, double share) {
+    String pace = share == 0 ? STARTING : timeLeft(seconds() * (1 - share) / share);
+    show(done + " of " + all, share, pace);
+  }
+
+  private void show(String done, double share, String pace) {
+    double seconds = seconds();
     if (terminal && seconds > SECONDS_BEFORE_BAR) {
       if (bar == null) {
         bar =
@@ -73,32 +87,23 @@ final class Progress implements AutoCloseable {
                         line -> err.append('\r').append(line).flush(), WIDTH))
                 .build();
       }
-      bar.stepTo((long) (100 * (done / (done + left)))).setExtraMessage(pace(done, left, seconds));
+      bar.stepTo((long) (100 * share)).setExtraMessage(pace);
     } else if (seconds >= nextLine) {
       nextLine = seconds + Math.min(seconds, MOST_SECONDS_BETWEEN_LINES);
       err.println(
           String.format(
-              Locale.ROOT,
-              "iblt: %d %s done (%.0f%%), %s",
-              done,
-              unit,
-              100 * (done / (done + left)),
-              pace(done, left, seconds)));
+              Locale.ROOT, "iblt: %s %s done (%.0f%%), %s", done, unit, 100 * share, pace));
     }
   }
 
-  private String pace(long done, double left, double seconds) {
-    double rate = (done - doneAtStart) / seconds;
-    long remaining = (long) (left / rate);
-    return rate == 0
-        ? "starting"
-        : String.format(
-            Locale.ROOT,
-            "%s/s, about %d:%02d:%02d left",
-            Grid.rounded(rate),
-            remaining / 3600,
-            remaining / 60 % 60,
-            remaining % 60);
+  private double seconds() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+
+  private static String timeLeft(double seconds) {
+    long whole = (long) seconds;
+    return String.format(
+        Locale.ROOT, "about %d:%02d:%02d left", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -155,6 +156,9 @@ public final class Sheet {
 
   private int position(String column) {
     Integer position = positions.get(normalized(column));
+    if (position != null && position < 0 && Collections.frequency(columns, column) == 1) {
+      return columns.indexOf(column); // Names that differ only in case, such as two parameters.
+    }
     if (position == null || position < 0) {
       throw new IllegalArgumentException(
           "the column " + column + (position == null ? " is missing" : " appears twice"));

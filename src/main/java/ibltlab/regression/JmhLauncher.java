@@ -1,9 +1,9 @@
 package ibltlab.regression;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.BufferedReader;
+import ibltlab.internal.gate.JmhJson;
+import ibltlab.internal.system.Complaint;
+import ibltlab.internal.system.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,16 +15,13 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
 
 /** Runs JMH in a process of its own, on the benchmarks of any jar that contains JMH. */
 public final class JmhLauncher {
-  private static final int FEWEST_ITERATIONS = 5;
-  private static final int MOST_ITERATIONS = 250;
-  private static final double FORK_NANOSECONDS = 2e9;
-
   private final Consumer<String> log;
 
   /** Sends JMH's own output to {@code log}, line by line. */
@@ -58,7 +55,8 @@ public final class JmhLauncher {
               .toList(),
           log);
       String json = Files.readString(result);
-      return json.isBlank() ? "" : withoutLocalPaths(json);
+      List<JsonNode> entries = json.isBlank() ? List.of() : entries(json);
+      return entries.isEmpty() ? "" : JmhJson.file(entries);
     } finally {
       Files.deleteIfExists(result);
     }
@@ -74,7 +72,7 @@ public final class JmhLauncher {
 
   /**
    * Runs one fork of each build in turn, benchmark by benchmark and in the order old, new, new,
-   * old, so that both meet the same noise.
+   * old, so that a drift affects both alike. {@code iblt bench --against} is far more precise.
    *
    * @param patterns select the benchmarks
    * @param options JMH's other options, without {@code -f}
@@ -93,62 +91,38 @@ public final class JmhLauncher {
     if (Collections.disjoint(offered.get(0), offered.get(1))) {
       throw new IllegalArgumentException("the two builds have no selected benchmark in common");
     }
-    List<ArrayNode> results =
-        List.of(JmhJson.MAPPER.createArrayNode(), JmhJson.MAPPER.createArrayNode());
+    List<String> profiler = profilesAllocation(options) ? List.of() : List.of("-prof", "gc");
+    List<List<JsonNode>> results = List.of(new ArrayList<>(), new ArrayList<>());
     for (String name : offered.stream().flatMap(Set::stream).distinct().toList()) {
-      List<String> arguments = new ArrayList<>(List.of("^" + Pattern.quote(name) + "$", "-f", "1"));
-      arguments.addAll(options);
-      if (!options.contains("-i")) {
-        int iterations =
-            iterationsFor(classPaths.get(offered.get(1).contains(name) ? 1 : 0), arguments);
-        arguments.addAll(List.of("-i", String.valueOf(iterations)));
-      }
+      List<String> arguments =
+          Stream.of(List.of("^" + Pattern.quote(name) + "$", "-f", "1"), options, profiler)
+              .flatMap(List::stream)
+              .toList();
       boolean inBoth = offered.stream().allMatch(names -> names.contains(name));
       for (int turn = 0; turn < 2 * (inBoth ? forks : 1); turn++) {
         int side = (turn + 1) / 2 % 2;
         if (offered.get(side).contains(name)) {
-          log.accept(
-              "# "
-                  + name
-                  + ": fork "
-                  + (turn / 2 + 1)
-                  + " of the "
-                  + (side == 0 ? "old" : "new")
-                  + " build");
-          // Allocation does not vary between forks, and measuring it slows brief iterations.
-          boolean profile = turn < 2 && !options.contains("gc");
-          List<String> all =
-              Stream.concat(
-                      arguments.stream(),
-                      profile ? Stream.of("-prof", "gc") : Stream.<String>empty())
-                  .toList();
-          JmhJson.MAPPER.readTree(run(classPaths.get(side), all)).forEach(results.get(side)::add);
+          String build = side == 0 ? "old" : "new";
+          log.accept("# " + name + ": fork " + (turn / 2 + 1) + " of the " + build + " build");
+          String json = run(classPaths.get(side), arguments);
+          results.get(side).addAll(json.isEmpty() ? List.of() : entries(json));
         }
       }
     }
-    return new Pair(results.get(0).toPrettyString(), results.get(1).toPrettyString());
+    return new Pair(JmhJson.file(results.get(0)), JmhJson.file(results.get(1)));
   }
 
-  /**
-   * Times a few iterations, to find how many fit in a fork: one lasts at least a call, which may be
-   * long.
-   */
-  private static int iterationsFor(String classPath, List<String> arguments) throws IOException {
-    List<Long> ends = new ArrayList<>();
-    launch(
-        classPath,
-        Stream.concat(arguments.stream(), Stream.of("-i", "2")).toList(),
-        line -> {
-          if (line.matches("Iteration +\\d+: .*")) {
-            ends.add(System.nanoTime());
-          }
-        });
-    double each =
-        IntStream.range(0, ends.size() / 2)
-            .mapToLong(i -> ends.get(2 * i + 1) - ends.get(2 * i))
-            .average()
-            .orElse(0);
-    return (int) Math.max(FEWEST_ITERATIONS, Math.min(MOST_ITERATIONS, FORK_NANOSECONDS / each));
+  private static List<JsonNode> entries(String json) {
+    return JmhJson.entries(json).valueStream().toList();
+  }
+
+  private static boolean profilesAllocation(List<String> options) {
+    try {
+      return new CommandLineOptions(options.toArray(String[]::new))
+          .getProfilers().stream().anyMatch(profiler -> profiler.getKlass().equals("gc"));
+    } catch (CommandLineOptionException e) {
+      throw new IllegalArgumentException("JMH does not take these options: " + e.getMessage(), e);
+    }
   }
 
   private static Set<String> list(String classPath, List<String> selection) throws IOException {
@@ -158,52 +132,15 @@ public final class JmhLauncher {
     return names;
   }
 
-  /**
-   * Results get committed and posted, so they name the JVM by version and not by where it is
-   * installed.
-   */
-  private static String withoutLocalPaths(String json) throws IOException {
-    JsonNode runs = JmhJson.MAPPER.readTree(json);
-    runs.forEach(run -> ((ObjectNode) run).put("jvm", "java"));
-    return runs.isEmpty() ? "" : runs.toPrettyString() + "\n";
-  }
-
   private static void launch(String classPath, List<String> arguments, Consumer<String> output)
       throws IOException {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                classPath,
-                "org.openjdk.jmh.Main"));
+        new ArrayList<>(List.of(Subprocess.java(), "-cp", classPath, "org.openjdk.jmh.Main"));
     command.addAll(arguments);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    Thread reaper = new Thread(() -> stop(process));
-    Runtime.getRuntime().addShutdownHook(reaper);
-    String complaint = "";
-    try (BufferedReader lines = process.inputReader()) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        output.accept(line);
-        boolean continues = complaint.endsWith(":");
-        if (continues
-            || (complaint.isEmpty()
-                && line.matches("(?i).*(error|exception|no matching|unable).*"))) {
-          complaint += " " + line.trim();
-        }
-      }
-    }
-    int status = process.onExit().join().exitValue();
-    Runtime.getRuntime().removeShutdownHook(reaper);
+    Complaint complaint = new Complaint();
+    int status = Subprocess.run(command, output.andThen(complaint));
     if (status != 0) {
-      throw new IllegalArgumentException("JMH failed (exit " + status + "):" + complaint);
+      throw new IllegalArgumentException("JMH failed (exit " + status + "): " + complaint);
     }
-  }
-
-  /** A fork that outlived this program would hold a core and disturb the next run. */
-  private static void stop(Process process) {
-    List<ProcessHandle> forks = process.descendants().toList();
-    process.destroy();
-    forks.forEach(ProcessHandle::destroy);
   }
 }

@@ -1,11 +1,9 @@
 package ibltlab.regression;
 
+import ibltlab.internal.gate.Allocations;
+import ibltlab.internal.gate.Spread;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +30,6 @@ public record Score(
     Map<Double, Double> percentiles,
     @Nullable Allocation allocation,
     String jvm) {
-  private static final Pattern UNIT = Pattern.compile("ops/(\\w+)|(\\w+)(?:/op)?");
-  private static final Map<String, Double> NANOSECONDS =
-      Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9, "min", 60e9, "hr", 3600e9, "day", 86400e9);
-
   /**
    * A benchmark's allocation.
    *
@@ -48,26 +42,8 @@ public record Score(
      * in a slow operation.
      */
     public boolean isNone() {
-      return bytesPerOperation < 0.01
-          || (Double.isNaN(megabytesPerSecond) ? bytesPerOperation < 1 : megabytesPerSecond < 0.1);
+      return Allocations.isNone(this);
     }
-  }
-
-  /** Returns the factor that takes a score in a JMH unit to this record's units. */
-  static double scale(String mode, String unit) {
-    Matcher match = UNIT.matcher(unit.replace('µ', 'u').replace('μ', 'u'));
-    boolean throughput = mode.equals(BenchmarkId.THROUGHPUT);
-    String time = match.matches() ? match.group(throughput ? 1 : 2) : null;
-    Double nanoseconds = time == null ? null : NANOSECONDS.get(time);
-    if (nanoseconds == null) {
-      throw new IllegalArgumentException("'" + unit + "' is not a unit of mode " + mode);
-    }
-    return throughput ? 1 / nanoseconds : nanoseconds;
-  }
-
-  /** JMH before 1.37 starts the names of profiler metrics with a middle dot. */
-  static String metricName(String label) {
-    return label.replaceFirst("^[^\\x00-\\x7f]+|^\\?+", "");
   }
 
   /** Returns the time of one operation in nanoseconds, whatever the mode. */
@@ -80,33 +56,6 @@ public record Score(
    * under two forks.
    */
   public double relativeError() {
-    if (forks.size() < 2) {
-      return Double.NaN;
-    }
-    return TDistribution.of(forks.size() - 1).inverseSurvivalProbability(0.025)
-        * Spread.of(forks).error()
-        / mean;
-  }
-
-  /** Pools two runs of the same benchmark. */
-  Score plus(Score other) {
-    if (forks.isEmpty() || other.forks.isEmpty()) {
-      throw new IllegalArgumentException(id.name() + " " + id.parameterText() + " appears twice");
-    }
-    List<Double> all = Stream.concat(forks.stream(), other.forks.stream()).toList();
-    boolean keepMine =
-        other.allocation == null
-            || (allocation != null
-                && allocation.bytesPerOperation() < other.allocation.bytesPerOperation());
-    return new Score(
-        id,
-        Spread.of(all).mean(),
-        all,
-        Stream.concat(bests.stream(), other.bests.stream()).toList(),
-        Double.NaN,
-        samples + other.samples,
-        percentiles,
-        keepMine ? allocation : other.allocation,
-        jvm);
+    return forks.isEmpty() ? Double.NaN : Spread.of(forks).margin(Spread.TAIL) / mean;
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Reads any project's JMH results, judges two runs, and runs the benchmarks of one or two builds.
- */
+/** Reads any project's JMH results, judges two runs, and launches JMH. */
 @NullMarked
 package ibltlab.regression;
 

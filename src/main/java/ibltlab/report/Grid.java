@@ -122,7 +122,12 @@ public final class Grid {
       }
       text.append(cells.toString().stripTrailing()).append('\n');
     }
-    return text + noteText();
+    return text + wrapped(noteText());
+  }
+
+  /** Breaks lines at the last space that keeps them within 100 columns. */
+  private static String wrapped(String text) {
+    return text.replaceAll("(?m)(?=.{101})(.{1,100}) ", "$1\n");
   }
 
   private String markdown() {

@@ -2,6 +2,7 @@ package ibltlab.report;
 
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
+import ibltlab.internal.chart.Chart;
 import ibltlab.report.ResultPlot.Axis;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;

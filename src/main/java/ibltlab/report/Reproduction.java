@@ -1,6 +1,7 @@
 package ibltlab.report;
 
 import ibltlab.files.AtomicFiles;
+import ibltlab.internal.chart.Chart;
 import ibltlab.simulation.Inputs;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;

@@ -1,6 +1,7 @@
 package ibltlab.report;
 
 import ibltlab.hash.Hashes;
+import ibltlab.internal.chart.Chart;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;

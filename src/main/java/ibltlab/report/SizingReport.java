@@ -1,5 +1,6 @@
 package ibltlab.report;
 
+import ibltlab.internal.chart.Chart;
 import ibltlab.sizing.Estimate;
 import ibltlab.table.Iblt;
 import ibltlab.theory.Bounds;

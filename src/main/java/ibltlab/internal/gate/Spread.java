@@ -1,6 +1,9 @@
-package ibltlab.regression;
+package ibltlab.internal.gate;
 
+import ibltlab.regression.Gate;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * The mean of some independent samples, and how well it is known.
@@ -9,12 +12,24 @@ import java.util.List;
  * @param error its standard error
  * @param freedom the error's degrees of freedom
  */
-record Spread(double mean, double error, double freedom) {
-  static Spread of(List<Double> samples) {
+public record Spread(double mean, double error, double freedom) {
+  /** What lies beyond each end of a 95% interval. */
+  public static final double TAIL = 0.025;
+
+  /** Takes at least one sample. */
+  public static Spread of(List<Double> samples) {
     int count = samples.size();
     double mean = samples.stream().mapToDouble(x -> x).sum() / count;
     double squares = samples.stream().mapToDouble(x -> (x - mean) * (x - mean)).sum();
     return new Spread(mean, Math.sqrt(squares / (count - 1) / count), count - 1);
+  }
+
+  /** The logarithm of one score over another, from the loads that the two ran side by side. */
+  public static Spread ofPairs(List<Double> above, List<Double> below) {
+    return of(
+        IntStream.range(0, Math.min(above.size(), below.size()))
+            .mapToObj(i -> Math.log(above.get(i) / below.get(i)))
+            .toList());
   }
 
   /**
@@ -29,6 +44,13 @@ record Spread(double mean, double error, double freedom) {
         of(sorted.stream().map(x -> Math.min(x, sorted.get(kept - 1))).toList()).error;
     double error = winsorized * Math.sqrt(count * (count - 1.0) / (kept * (kept - 1.0)));
     return new Spread(of(sorted.subList(0, kept)).mean, error, kept - 1);
+  }
+
+  /** Returns the half-width of Student's interval with that tail; NaN for a single sample. */
+  public double margin(double tail) {
+    return freedom > 0
+        ? TDistribution.of(freedom).inverseSurvivalProbability(tail) * error
+        : Double.NaN;
   }
 
   /** Welch's difference of two independent means. */

@@ -1,5 +1,6 @@
-package ibltlab.report;
+package ibltlab.internal.chart;
 
+import ibltlab.report.Grid;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -21,13 +22,14 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** An x-y chart fit to print. Series differ in shape or dash as well as in colour. */
-final class Chart {
+public final class Chart {
   /** Okabe and Ito's palette, which colour-blind readers can tell apart, without its yellow. */
   private static final int[] COLOURS = {
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
   };
 
-  static final int BLACK = 6;
+  /** The colour for a curve that all others are held against. */
+  public static final int BLACK = 6;
 
   /** Half a pixel, as a fraction of the plot. */
   private static final double INVISIBLE = 0.001;
@@ -45,8 +47,9 @@ final class Chart {
    * A value with its interval. A value of 0 means that nothing was seen, and only the high end is
    * drawn.
    */
-  record Point(double x, double y, double low, double high) {
-    Point(double x, double y) {
+  public record Point(double x, double y, double low, double high) {
+    /** A value without an interval. */
+    public Point(double x, double y) {
       this(x, y, y, y);
     }
   }
@@ -57,7 +60,8 @@ final class Chart {
   private final DoubleSummaryStatistics places = new DoubleSummaryStatistics();
   private int legendRows;
 
-  Chart(String title, String xTitle, String yTitle, boolean logY) {
+  /** Starts an empty chart. */
+  public Chart(String title, String xTitle, String yTitle, boolean logY) {
     this.logY = logY;
     chart.setTitle(Grid.printable(title));
     chart.setXAxisTitle(xTitle);
@@ -84,13 +88,23 @@ final class Chart {
     style.setXAxisDecimalPattern("0.##");
   }
 
-  Chart logX() {
+  /** Makes the x axis logarithmic. */
+  public Chart logX() {
     chart.getStyler().setXAxisLogarithmic(true);
     return this;
   }
 
+  /** Labels the whole numbers of the x axis, from 0, with these names. */
+  public Chart namedX(List<String> names) {
+    chart
+        .getStyler()
+        .setxAxisTickLabelsFormattingFunction(
+            x -> x == Math.rint(x) && x >= 0 && x < names.size() ? names.get(x.intValue()) : " ");
+    return this;
+  }
+
   /** Draws a curve without marks, or a cross if it has one point. */
-  Chart line(String name, List<Point> points, int colour, int dash) {
+  public Chart line(String name, List<Point> points, int colour, int dash) {
     List<Point> visible = points.stream().filter(point -> point.y() > 0).toList();
     if (!visible.isEmpty()) {
       add(name, simplified(visible), colour, true)
@@ -144,7 +158,7 @@ final class Chart {
    * Draws marks with their intervals, and a downward triangle at the high end where nothing was
    * seen.
    */
-  Chart marks(String name, List<Point> points, int colour) {
+  public Chart marks(String name, List<Point> points, int colour) {
     List<Point> seen = points.stream().filter(point -> point.y() > 0).toList();
     List<Point> unseen =
         points.stream()
@@ -180,7 +194,7 @@ final class Chart {
   }
 
   /** Draws marks, joined by a thin line. */
-  Chart joinedMarks(String name, List<Point> points, int colour) {
+  public Chart joinedMarks(String name, List<Point> points, int colour) {
     add("join", points, colour, false)
         .setMarker(SeriesMarkers.NONE)
         .setLineStyle(new BasicStroke(1));
@@ -205,7 +219,7 @@ final class Chart {
   }
 
   /** Saves it as SVG or PNG, by the name's ending. */
-  void save(Path file) throws IOException {
+  public void save(Path file) throws IOException {
     if (heights.getCount() == 0) {
       throw new IllegalArgumentException("there is nothing above 0 to draw in " + file);
     }
@@ -219,6 +233,6 @@ final class Chart {
     if (places.getMin() == places.getMax()) {
       chart.getStyler().setXAxisMin(places.getMin() * 0.9).setXAxisMax(places.getMax() * 1.1 + 0.1);
     }
-    ChartFiles.write(chart, 900, 540 + 22 * legendRows, file);
+    ChartWriter.write(chart, 900, 540 + 22 * legendRows, file);
   }
 }

@@ -1,0 +1,70 @@
+package ibltlab.cli;
+
+import ibltlab.files.AtomicFiles;
+import ibltlab.internal.race.JmhOptions;
+import ibltlab.internal.race.Race;
+import ibltlab.report.Grid;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Shows a race's progress, or on request its log, and saves the log however the race ends. */
+final class BenchLog implements Race.Listener, AutoCloseable {
+  private static final String TITLE = "# iblt bench\n";
+
+  private final Path file;
+  private final JmhOptions options;
+  private final GateCommand command;
+  private final Progress progress;
+  private final StringBuilder text = new StringBuilder(TITLE);
+  private final List<String> warnings = new ArrayList<>();
+
+  BenchLog(Path file, JmhOptions options, GateCommand command) {
+    this.file = file;
+    this.options = options;
+    this.command = command;
+    this.progress = new Progress("benchmarks", command.err());
+  }
+
+  /** Returns the file, or a longer name if it holds something else, such as redirected output. */
+  static Path unclaimed(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return file;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String start = new String(in.readNBytes(TITLE.length()), StandardCharsets.UTF_8);
+      return start.equals(TITLE) ? file : unclaimed(Path.of(file + ".log"));
+    }
+  }
+
+  @Override
+  public void log(String line) {
+    text.append(line).append('\n');
+    if (options.showsLog()) {
+      command.err().println(Grid.printable(line));
+    }
+  }
+
+  @Override
+  public void dropped(String reason) {
+    warnings.add("left out: " + reason);
+  }
+
+  @Override
+  public void progress(int done, int all, double share) {
+    if (!options.showsLog() && !options.isSilent()) {
+      progress.update(done, all, share);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    progress.close();
+    warnings.forEach(command::warn);
+    AtomicFiles.write(file, text.toString());
+  }
+}

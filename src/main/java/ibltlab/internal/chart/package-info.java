@@ -1,0 +1,5 @@
+/** Draws charts. */
+@NullMarked
+package ibltlab.internal.chart;
+
+import org.jspecify.annotations.NullMarked;

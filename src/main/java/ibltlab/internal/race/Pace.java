@@ -1,0 +1,55 @@
+package ibltlab.internal.race;
+
+import ibltlab.internal.gate.Spread;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * How long a heat goes on.
+ *
+ * @param fewestLoads how many loads each entrant has, time allowing
+ * @param precision the half-width, as a fraction, at which a ratio needs no more loads
+ * @param secondsEach for each entrant, the time after which no more loads are started
+ * @param millisecondsEach how long a load measures each entrant
+ * @param fewestSamples how many calls a load times in sample mode, time allowing
+ */
+record Pace(
+    int fewestLoads, double precision, double secondsEach, int millisecondsEach, int fewestSamples)
+    implements Serializable {
+  /** Even the slowest benchmarks get this many loads, so that there is an interval. */
+  static final int LOADS_AT_ANY_COST = 4;
+
+  /** From this n up a table is beyond the cache, where timing is both slower and noisier. */
+  private static final int LARGE = 1_000_000;
+
+  /** For the benchmarks of one build, at that n. */
+  static Pace survey(boolean quick, double entries) {
+    if (quick) {
+      return new Pace(5, Double.POSITIVE_INFINITY, 2, 40, 0);
+    }
+    // 20,000 samples leave two beyond the 99.99th percentile.
+    return new Pace(6, entries >= LARGE ? 0.08 : 0.03, 12, 60, 20_000);
+  }
+
+  /** For one benchmark on two builds. With the JVM's start, it takes under 30 seconds. */
+  static Pace duel(boolean quick, double threshold) {
+    return quick
+        ? new Pace(5, threshold / 2, 4, 100, 0)
+        : new Pace(12, Math.min(0.01, threshold), 13, 200, 0);
+  }
+
+  /**
+   * Returns whether two entrants' ratio is known well enough. Stopping at the first narrow interval
+   * would favour those that are narrow by luck, so the one before it must be narrow too.
+   */
+  boolean isSettled(List<Double> above, List<Double> below) {
+    int loads = Math.min(above.size(), below.size());
+    return loads >= fewestLoads
+        && isNarrow(above, below)
+        && isNarrow(above.subList(0, loads - 1), below);
+  }
+
+  private boolean isNarrow(List<Double> above, List<Double> below) {
+    return Math.expm1(Spread.ofPairs(above, below).margin(Spread.TAIL)) <= precision;
+  }
+}

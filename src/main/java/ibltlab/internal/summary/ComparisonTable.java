@@ -1,0 +1,169 @@
+package ibltlab.internal.summary;
+
+import ibltlab.internal.gate.Comparison.Row;
+import ibltlab.regression.BenchmarkId;
+import ibltlab.regression.Gate;
+import ibltlab.report.Format;
+import ibltlab.report.Grid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out a comparison. For people it fits 100 columns: names wrap, and doubts are footnotes. */
+public final class ComparisonTable {
+  private static final int WIDTH = 100;
+  private static final String NAME = "benchmark";
+
+  /** A line of the table. One that only continues a name has no row. */
+  private record Line(String name, @Nullable Row row) {}
+
+  private final List<Row> rows;
+  private final List<String> footnotes;
+  private final boolean shortNames;
+  private final boolean severalModes;
+  private final boolean severalThreads;
+
+  private ComparisonTable(List<Row> rows) {
+    this.rows = rows;
+    this.footnotes =
+        rows.stream().map(row -> row.change().note()).filter(n -> !n.isEmpty()).distinct().toList();
+    this.shortNames = distinct(BenchmarkId::shortName) == distinct(BenchmarkId::name);
+    this.severalModes = distinct(BenchmarkId::mode) > 1;
+    this.severalThreads = distinct(BenchmarkId::threads) > 1;
+  }
+
+  /** Returns the rows as text. */
+  public static String render(List<Row> rows, Gate gate, Format format) {
+    return format.isForPeople()
+        ? new ComparisonTable(rows).forPeople(gate, format)
+        : forPrograms(rows, format);
+  }
+
+  private static String forPrograms(List<Row> rows, Format format) {
+    return Grid.of(rows)
+        .column(NAME, row -> (id(row).name() + " " + id(row).parameterText()).trim())
+        .column("mode", row -> id(row).mode())
+        .column("threads", row -> id(row).threads())
+        .column("change", row -> row.change().percent())
+        .column("low", row -> row.change().low())
+        .column("high", row -> row.change().high())
+        .column("verdict", row -> row.change().verdict())
+        .column("note", row -> row.change().note())
+        .column("old", Row::before)
+        .column("new", Row::now)
+        .column("unit", Row::unit)
+        .render(format);
+  }
+
+  private String forPeople(Gate gate, Format format) {
+    int room = format == Format.TABLE ? roomForNames() : Integer.MAX_VALUE;
+    List<Line> lines = new ArrayList<>();
+    for (Row row : rows) {
+      List<String> parts = wrapped(name(id(row)), room);
+      for (int i = 0; i < parts.size(); i++) {
+        lines.add(new Line(parts.get(i), i == 0 ? row : null));
+      }
+    }
+    Grid.Builder<Line> grid = columns(lines);
+    for (int i = 0; i < footnotes.size(); i++) {
+      grid.note((format == Format.TABLE ? "" : "- ") + "(" + (i + 1) + ") " + footnotes.get(i));
+    }
+    if (!footnotes.isEmpty()) {
+      grid.note("");
+    }
+    return grid.note(
+            "Old, new and change are estimates. A rise is slower, unless the unit is ops/time.")
+        .note(
+            "The change's intervals come from %s, and hold together with 95%% confidence."
+                .formatted(samples(gate)))
+        .note("The threshold is " + Grid.rounded(gate.thresholdPercent()) + "%.")
+        .render(format);
+  }
+
+  private String samples(Gate gate) {
+    if (gate.fastest()) {
+      return "the forks' fastest iterations";
+    }
+    if (rows.stream().noneMatch(Row::paired)) {
+      return "forks";
+    }
+    boolean mixed =
+        rows.stream().anyMatch(row -> !row.paired() && !Double.isNaN(row.change().low()));
+    return mixed ? "pairs of loads or from forks" : "pairs of loads";
+  }
+
+  private Grid.Builder<Line> columns(List<Line> lines) {
+    return Grid.of(lines)
+        .column(NAME, Line::name)
+        .column("old", cell(Row::before))
+        .column("new", cell(Row::now))
+        .column("unit", cell(Row::unit))
+        .column("change", percent(row -> row.change().percent()))
+        .column("low", percent(row -> row.change().low()))
+        .column("high", percent(row -> row.change().high()))
+        .column("verdict", cell(this::verdict));
+  }
+
+  /** Lays the table out without names, to see what is left for them. */
+  private int roomForNames() {
+    String nameless =
+        columns(rows.stream().map(row -> new Line("", row)).toList()).render(Format.TABLE);
+    int widest = nameless.lines().mapToInt(String::length).max().orElse(0);
+    return NAME.length() + Math.max(0, WIDTH - widest);
+  }
+
+  private static Function<Line, Object> cell(Function<Row, Object> value) {
+    return line -> line.row == null ? "" : value.apply(line.row);
+  }
+
+  private static Function<Line, Object> percent(ToDoubleFunction<Row> value) {
+    return cell(
+        row -> {
+          double percent = value.applyAsDouble(row);
+          String pattern = Math.abs(percent) < 1e4 ? "%+.1f%%" : "%+.0e%%";
+          return Double.isFinite(percent) ? String.format(Locale.ROOT, pattern, percent) : "";
+        });
+  }
+
+  private String verdict(Row row) {
+    int footnote = footnotes.indexOf(row.change().note()) + 1;
+    return Grid.rounded(row.change().verdict()) + (footnote == 0 ? "" : " (" + footnote + ")");
+  }
+
+  private String name(BenchmarkId id) {
+    return Stream.of(
+            shortNames ? id.shortName() : id.name(),
+            id.parameterText(),
+            severalModes ? id.mode() : "",
+            severalThreads ? "threads=" + id.threads() : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Breaks a name at spaces where it can, and indents the later lines. */
+  private static List<String> wrapped(String name, int room) {
+    List<String> lines = new ArrayList<>();
+    String rest = name;
+    while (rest.length() > room) {
+      int space = rest.lastIndexOf(' ', room);
+      int end = space > 2 ? space : room;
+      lines.add(rest.substring(0, end));
+      rest = "  " + rest.substring(end).stripLeading();
+    }
+    lines.add(rest);
+    return lines;
+  }
+
+  private long distinct(Function<BenchmarkId, Object> part) {
+    return rows.stream().map(ComparisonTable::id).map(part).distinct().count();
+  }
+
+  private static BenchmarkId id(Row row) {
+    return row.change().id();
+  }
+}

@@ -1,0 +1,5 @@
+/** Child processes and scratch folders, neither of which outlives this program. */
+@NullMarked
+package ibltlab.internal.system;
+
+import org.jspecify.annotations.NullMarked;
