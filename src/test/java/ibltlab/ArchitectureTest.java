@@ -7,9 +7,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  /** A public package shares its place with the internal ones that do its work. */
   private static final List<String> ORDER =
       List.of(
           "hash",
@@ -18,18 +20,24 @@ class ArchitectureTest {
           "simulation",
           "sizing",
           "files",
-          "regression",
-          "report",
+          "internal.system",
+          "regression internal.gate",
+          "internal.race",
+          "report internal.chart internal.summary",
           "cli",
           "spark",
           "bench");
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("ibltlab");
 
   private static String[] packages(List<String> names) {
-    return names.stream().map(name -> "ibltlab." + name + "..").toArray(String[]::new);
+    return names.stream()
+        .flatMap(place -> Stream.of(place.split(" ")))
+        .map(name -> "ibltlab." + name + "..")
+        .toArray(String[]::new);
   }
 
   @Test

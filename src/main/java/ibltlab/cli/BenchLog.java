@@ -27,7 +27,7 @@ final class BenchLog implements Race.Listener, AutoCloseable {
     this.file = file;
     this.options = options;
     this.command = command;
-    this.progress = new Progress("benchmarks", command.err());
+    this.progress = new Progress("heats", command.err());
   }
 
   /** Returns the file, or a longer name if it holds something else, such as redirected output. */

@@ -15,10 +15,10 @@ public final class Allocations {
   private static final double OWN_BYTES = 8 << 10;
 
   /** In sample mode it also builds histograms. */
-  private static final double OWN_BYTES_SAMPLING = 400 << 10;
+  private static final double OWN_BYTES_SAMPLING = 160 << 10;
 
-  /** For files that do not say. Few are shorter, and a longer one only hides less. */
-  private static final double ASSUMED_ITERATION_NANOSECONDS = 80e6;
+  /** A longer iteration, or one of unknown length, is allowed as much again for each such time. */
+  private static final double SECONDS_PER_ALLOWANCE = 0.08;
 
   /** Bytes an operation: one small object in over a thousand operations. */
   private static final double NEGLIGIBLE = 0.01;
@@ -103,8 +103,9 @@ public final class Allocations {
     if (!(perSecond > 0)) {
       return 1; // Without a rate the operations cannot be counted.
     }
-    double seconds = (Double.isNaN(iteration) ? ASSUMED_ITERATION_NANOSECONDS : iteration) / 1e9;
-    return Math.max(NEGLIGIBLE, own / Math.max(1, perSecond * seconds));
+    double seconds =
+        iteration / 1e9 < SECONDS_PER_ALLOWANCE ? iteration / 1e9 : SECONDS_PER_ALLOWANCE;
+    return Math.max(NEGLIGIBLE, own / (perSecond * seconds));
   }
 
   private static String text(String format, Object... values) {

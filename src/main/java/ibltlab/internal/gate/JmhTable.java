@@ -105,13 +105,14 @@ final class JmhTable {
   private static Measurement measurement(
       BenchmarkId id, Row row, Score.@Nullable Allocation allocation, int forks) {
     double scale = Units.scale(id, row.unit);
+    // The error is printed to as many places as the score, and may have been rounded down.
     Score score =
         new Score(
             id,
             scale * row.score.value,
             List.of(),
             List.of(),
-            standardError(scale * row.error, row.samples),
+            standardError(scale * (row.error + row.score.rounding), row.samples),
             row.samples,
             Map.of(),
             allocation,

@@ -53,7 +53,7 @@ record Judge(Gate gate, double tail, Measurement before, Measurement now) {
     Verdict verdict = verdict(change, low, high);
     String note = "";
     if (verdict == Verdict.INCONCLUSIVE) {
-      boolean byRounding = verdict(change, change - margin, change + margin) != verdict;
+      boolean byRounding = 4 * (oldRounding + newRounding) > margin;
       note = byRounding ? roundingAdvice() : scatterAdvice(logRatio, forks);
     }
     return new Change(now.id(), percent(change), percent(low), percent(high), verdict, note);

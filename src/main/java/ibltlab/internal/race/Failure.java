@@ -1,6 +1,7 @@
 package ibltlab.internal.race;
 
 import java.util.stream.Stream;
+import org.openjdk.jmh.runner.ProfilersFailedException;
 
 /** What a benchmark threw, or what kept it from starting. */
 final class Failure extends Exception {
@@ -37,6 +38,9 @@ final class Failure extends Exception {
 
   @Override
   public String getMessage() {
+    if (getCause() instanceof ProfilersFailedException) {
+      return "a profiler cannot start ('iblt bench -lprof' lists those that can): " + reason;
+    }
     String advice = reason instanceof OutOfMemoryError ? " (try -jvmArgsAppend -Xmx16g)" : "";
     return entrant + " failed: " + reason + advice;
   }

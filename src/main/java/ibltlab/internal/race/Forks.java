@@ -27,9 +27,11 @@ final class Forks {
             .exclude("^(?!" + name + "$)") // The user's patterns cannot be taken away.
             .mode(entrant.listing().getMode())
             .forks(forks)
-            .result(scratch.resolve("unused").toString())
             .shouldFailOnError(true);
     entrant.parameters().forEach(options::param);
+    if (user.getResult().hasValue() || user.getResultFormat().hasValue()) {
+      options.result(scratch.resolve("part").toString()); // The user's file gets the whole run.
+    }
     if (user.getProfilers().stream().noneMatch(JmhOptions::isGc)) {
       options.addProfiler("gc");
     }

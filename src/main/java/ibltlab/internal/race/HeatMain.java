@@ -61,8 +61,7 @@ final class HeatMain {
       }
       int done = loads;
       running.removeAll(running.stream().filter(lane -> isFinished(lane, done)).toList());
-      int expected = heat.options().getForkCount().orElse(heat.pace().fewestLoads());
-      Signal.PROGRESS.send(String.valueOf(done / (Math.max(done, expected) + 1.0)));
+      Signal.PROGRESS.send(String.valueOf(shareDone(done)));
     }
     for (Lane lane : lanes) {
       if (!lane.loads.isEmpty()) {
@@ -127,12 +126,30 @@ final class HeatMain {
     if (heat.options().getForkCount().hasValue()) {
       return loads >= heat.options().getForkCount().get();
     }
-    double secondsAfterNext = (System.nanoTime() - started) / 1e9 * (loads + 1) / loads;
-    if (loads >= Pace.LOADS_AT_ANY_COST && secondsAfterNext > pace.secondsEach() * lanes.size()) {
-      return true;
+    if (loads >= Pace.LOADS_AT_ANY_COST && shareOfTime() * (loads + 1) / loads > 1) {
+      return true; // Another load would overrun.
     }
     return loads >= pace.fewestLoads()
         && heat.ratios().stream().noneMatch(ratio -> keepsRunning(ratio, lane));
+  }
+
+  private double shareOfTime() {
+    return (System.nanoTime() - started) / 1e9 / (heat.pace().secondsEach() * lanes.size());
+  }
+
+  private double shareDone(int loads) {
+    if (heat.options().getForkCount().hasValue()) {
+      return Math.min(1, (double) loads / heat.options().getForkCount().get());
+    }
+    double needed = heat.pace().fewestLoads();
+    for (Ratio ratio : heat.ratios()) {
+      Lane above = lanes.get(ratio.above());
+      Lane below = lanes.get(ratio.below());
+      if (running.contains(above) && running.contains(below)) {
+        needed = Math.max(needed, heat.pace().loadsNeeded(above.scores(), below.scores()));
+      }
+    }
+    return Math.min(1, Math.max(loads / Math.max(needed, loads + 1), shareOfTime()));
   }
 
   private boolean keepsRunning(Ratio ratio, Lane lane) {

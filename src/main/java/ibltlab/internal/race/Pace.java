@@ -49,6 +49,14 @@ record Pace(
         && isNarrow(above.subList(0, loads - 1), below);
   }
 
+  /** Returns about how many loads it will take to settle a ratio. */
+  double loadsNeeded(List<Double> above, List<Double> below) {
+    Spread logRatio = Spread.ofPairs(above, below);
+    double loads = logRatio.freedom() + 1;
+    double shortfall = loads < fewestLoads ? 0 : logRatio.margin(Spread.TAIL) / precision;
+    return Math.max(fewestLoads, loads * shortfall * shortfall);
+  }
+
   private boolean isNarrow(List<Double> above, List<Double> below) {
     return Math.expm1(Spread.ofPairs(above, below).margin(Spread.TAIL)) <= precision;
   }

@@ -31,7 +31,7 @@ public final class Race {
     /** Receives the reason why a benchmark was left out. */
     void dropped(String reason);
 
-    /** Receives how many benchmarks are done, of how many, and the likely share of the time. */
+    /** Receives how many heats are done, of how many, and the likely share of the time. */
     void progress(int done, int all, double share);
   }
 
@@ -43,7 +43,7 @@ public final class Race {
   private final Map<Entrant, Finish> finishes = new HashMap<>();
   private final double totalCost;
   private double costDone;
-  private int entrantsDone;
+  private int heatsDone;
 
   private Race(Programme programme, Listener listener) {
     this.programme = programme;
@@ -91,7 +91,7 @@ public final class Race {
       }
     }
     costDone += heat.cost();
-    entrantsDone += heat.entrants().size();
+    heatsDone++;
   }
 
   private static List<String> command(Heat heat, HeatFiles files) {
@@ -123,7 +123,7 @@ public final class Race {
 
   private void progress(Heat heat, double share) {
     listener.progress(
-        entrantsDone, programme.entrants.size(), (costDone + share * heat.cost()) / totalCost);
+        heatsDone, programme.heats.size(), (costDone + share * heat.cost()) / totalCost);
   }
 
   /** Returns JMH's JSON for the old build, or for this one. */

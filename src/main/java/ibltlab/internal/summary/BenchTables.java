@@ -48,6 +48,7 @@ public final class BenchTables {
           .column("plus_minus_percent", measured -> 100 * measured.score().relativeError())
           .column("million_per_second", measured -> 1000 / nanosecondsPerItem(measured))
           .column("bytes_per_op", measured -> grossBytes(measured.score()))
+          .column("mode", measured -> measured.id().mode())
           .render(format);
     }
     StringJoiner text = new StringJoiner("\n");
@@ -63,6 +64,7 @@ public final class BenchTables {
       return "";
     }
     return named(timed)
+        .columnIf(hasSeveralModes(timed.stream()), "mode", measured -> measured.id().mode())
         .column("ns/item", BenchTables::nanosecondsPerItem)
         .column("±%", measured -> tenths(100 * measured.score().relativeError()))
         .column("million/s", measured -> 1000 / nanosecondsPerItem(measured))
@@ -119,14 +121,16 @@ public final class BenchTables {
           ? ""
           : "No ratios: these options keep benchmarks from taking turns.\n";
     }
-    boolean severalModes = rows.stream().map(row -> row.above.id().mode()).distinct().count() > 1;
     Grid.Builder<Quotient> grid =
         Grid.of(rows)
             .column(
                 "time over time",
                 row -> row.above.id().shortName() + " / " + row.below.id().shortName())
             .column("parameters", row -> row.above.id().parameterText())
-            .columnIf(severalModes, "mode", row -> row.above.id().mode())
+            .columnIf(
+                hasSeveralModes(rows.stream().map(Quotient::above)),
+                "mode",
+                row -> row.above.id().mode())
             .column("ratio", Quotient::value)
             .column("±%", row -> tenths(100 * row.margin))
             .note(
@@ -151,6 +155,10 @@ public final class BenchTables {
     Spread log = Spread.ofPairs(top.forks(), bottom.forks());
     double value = Math.exp(Units.isThroughput(top.id()) ? -log.mean() : log.mean());
     return new Quotient(above, below, value, Math.expm1(log.margin(Spread.TAIL)));
+  }
+
+  private static boolean hasSeveralModes(Stream<Measurement> rows) {
+    return rows.map(measured -> measured.id().mode()).distinct().count() > 1;
   }
 
   private static Grid.Builder<Measurement> named(List<Measurement> rows) {
