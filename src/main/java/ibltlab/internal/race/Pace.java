@@ -20,7 +20,7 @@ record Pace(
   static final int LOADS_AT_ANY_COST = 4;
 
   /** From this n up a table is beyond the cache, where timing is both slower and noisier. */
-  private static final int LARGE = 1_000_000;
+  static final int LARGE = 1_000_000;
 
   /** For the benchmarks of one build, at that n. */
   static Pace survey(boolean quick, double entries) {

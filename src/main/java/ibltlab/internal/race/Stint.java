@@ -1,7 +1,6 @@
 package ibltlab.internal.race;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,12 +24,10 @@ final class Stint {
   /** Most noise lasts longer than this. */
   private static final double TURN_NANOSECONDS = 1e6;
 
-  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
   private final Load load;
   private final BenchmarkParams params;
-  private final boolean hasTable;
-  private final long[] threadIds = THREADS.getAllThreadIds();
+  private final boolean hasCachedTable;
+  private final long[] threadIds = ThreadUsage.THREADS.getAllThreadIds();
   private final List<Result<?>> distributions = new ArrayList<>();
   private final List<Turn> turns = new ArrayList<>();
 
@@ -39,24 +36,25 @@ final class Stint {
   Stint(Load load, Lane lane) {
     this.load = load;
     this.params = lane.params;
-    this.hasTable = lane.entrant.entries() > 0;
+    this.hasCachedTable = lane.entrant.entries() > 0 && lane.entrant.entries() < Pace.LARGE;
   }
 
   /** Makes calls for about a millisecond, or one call if that takes longer. */
-  void takeTurn() throws Failure {
-    if (hasTable) {
+  void takeTurn() throws IOException, Failure {
+    if (hasCachedTable) {
       load.time(1); // Fetches back what the others pushed out of the cache.
     }
     // A varying length keeps a periodic cost from always falling on that untimed call.
     double length = TURN_NANOSECONDS * ThreadLocalRandom.current().nextDouble(0.5, 1.5);
     int calls = (int) Math.max(1, length / Math.max(1, load.latestNanosecondsPerCall()));
+    ThreadUsage before = ThreadUsage.now();
     // A turn without calls allocates just what the harness does.
     long start = allocated();
     load.time(0);
     long middle = allocated();
     double nanoseconds = load.time(calls);
     long bytes = allocated() - middle - (middle - start);
-    turns.add(new Turn(calls, nanoseconds, bytes));
+    turns.add(new Turn(calls, nanoseconds * ThreadUsage.now().ownShareSince(before), bytes));
   }
 
   /** Times each call for that long. */
@@ -70,7 +68,7 @@ final class Stint {
 
   private long allocated() {
     long sum = 0;
-    for (long bytes : THREADS.getThreadAllocatedBytes(threadIds)) {
+    for (long bytes : ThreadUsage.THREADS.getThreadAllocatedBytes(threadIds)) {
       sum += bytes;
     }
     return sum;

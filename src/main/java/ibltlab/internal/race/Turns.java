@@ -77,7 +77,7 @@ final class Turns {
    * Each warms up alone, as in a fork. When many crowd the JIT's queue it profiles less, and some
    * loads come out a third slower.
    */
-  private void warmUp(Stint stint) throws Failure {
+  private void warmUp(Stint stint) throws IOException, Failure {
     IterationParams least = params.getWarmup();
     warmFor(stint, least.getCount() * nanoseconds(least));
     Options options = heat.options();
@@ -91,13 +91,13 @@ final class Turns {
     }
   }
 
-  private void warmFor(Stint stint, long nanoseconds) throws Failure {
+  private void warmFor(Stint stint, long nanoseconds) throws IOException, Failure {
     for (long start = System.nanoTime(); System.nanoTime() - start < nanoseconds; ) {
       round(List.of(stint), MILLISECOND);
     }
   }
 
-  private List<Stint> measure() throws Failure {
+  private List<Stint> measure() throws IOException, Failure {
     long each = nanoseconds(params.getMeasurement());
     long samplingTurn = lanes.size() == 1 ? each : Math.min(each, SAMPLING_TURN);
     long start = System.nanoTime();
@@ -118,7 +118,7 @@ final class Turns {
   }
 
   /** In sample mode the plain turn serves to count allocation. */
-  private void round(List<Stint> stints, long samplingTurn) throws Failure {
+  private void round(List<Stint> stints, long samplingTurn) throws IOException, Failure {
     for (Stint stint : stints) {
       stint.takeTurn();
       if (params.getMode() == Mode.SampleTime) {
