@@ -57,11 +57,14 @@ public abstract class TableOperations extends Defaults {
     ifFound = value -> work.received += value;
   }
 
-  /** Fills the table with the next set of entries, and gets ready what the benchmark reads. */
+  /** For a benchmark that reads, fills the table with the next set and gets its keys ready. */
   public void refill(BenchmarkParams benchmark) {
+    String name = benchmark.getBenchmark();
+    if (name.contains(".insert") || name.contains(".delete")) {
+      return;
+    }
     table.clear();
     table.insertAll(work.nextKeys(), work.values);
-    String name = benchmark.getBenchmark();
     if (name.endsWith(".getHit")) {
       work.shuffleCurrentIntoAll();
     } else if (name.endsWith(".getMiss")) {

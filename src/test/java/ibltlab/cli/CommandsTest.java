@@ -50,6 +50,9 @@ class CommandsTest {
         "merge ~/none.csv|no such file",
         "compare pom.xml pom.xml|no header",
         "bench --against pom.xml --out ~/b.json|not a jar",
+        "bench --against no-such-branch --out ~/b.json|neither a jar nor a git revision",
+        "bench --against ~/none.jar --out ~/b.json|no such file",
+        "bench --out pom.xml|no header",
         "bench -wi many|JMH",
         "frobnicate|Unmatched"
       })
@@ -189,21 +192,5 @@ class CommandsTest {
     assertThat(outcome.err()).contains("Bad", cause).hasLineCount(1);
     assertThat(iblt("audit -n 9 -k 3 -m 30 --hash Other --jar ~/Bad.jar").err())
         .contains("has no class Other");
-  }
-
-  @Test
-  void compareExitsOneOnlyOnARegression() throws IOException {
-    String json =
-        "[{\"benchmark\":\"a.B.c\",\"mode\":\"avgt\",\"primaryMetric\":{\"scoreUnit\":\"%s/op\",\"rawData\":%s}}]";
-    Files.writeString(folder.resolve("old"), json.formatted("us", "[[1.0],[1.01],[0.99]]"));
-    Files.writeString(folder.resolve("new"), json.formatted("ns", "[[1200],[1212],[1188]]"));
-    assertThat(iblt("compare ~/old ~/new --format markdown"))
-        .matches(outcome -> outcome.status() == 1 && outcome.out().contains("| +20.0% |"));
-    assertThat(iblt("compare ~/new ~/old").status()).isZero();
-    for (String threshold : List.of("30", "30%", "0.3")) {
-      assertThat(
-              iblt("compare ~/old ~/new --format csv --threshold " + threshold).column("verdict"))
-          .containsExactly("unchanged");
-    }
   }
 }

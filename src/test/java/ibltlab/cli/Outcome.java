@@ -1,28 +1,51 @@
 package ibltlab.cli;
 
 import ibltlab.files.Sheet;
+import ibltlab.internal.system.Subprocess;
 import ibltlab.simulation.Workers;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a command did, run inside the tests' JVM. */
+/** What a command did. In its line of arguments, "~" stands for the given folder. */
 record Outcome(int status, String out, String err) {
-  /** Runs a line of arguments, in which "~" stands for the folder. */
+  /** Runs it inside the tests' JVM. */
   static Outcome of(String line, Path folder) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
         Main.run(
-            Stream.of(line.split(" "))
-                .map(word -> word.replace("~", folder.toString()))
-                .toArray(String[]::new),
+            words(line, folder).toArray(String[]::new),
             Workers::threads,
             new PrintWriter(out),
             new PrintWriter(err));
     return new Outcome(status, out.toString(), err.toString());
+  }
+
+  /** Runs it in the built jar. */
+  static Outcome ofJar(String line, Path folder) {
+    Path err = folder.resolve("stderr");
+    Stream<String> launcher = Stream.of(Subprocess.java(), "-jar", "target/iblt.jar");
+    try {
+      Process process =
+          new ProcessBuilder(Stream.concat(launcher, words(line, folder)).toList())
+              .redirectError(err.toFile())
+              .start();
+      String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      return new Outcome(process.onExit().join().exitValue(), out, Files.readString(err));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Stream<String> words(String line, Path folder) {
+    return Stream.of(line.split(" ")).map(word -> word.replace("~", folder.toString()));
   }
 
   List<String> column(String name) {

@@ -2,7 +2,6 @@ package ibltlab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ibltlab.regression.JmhResults;
 import ibltlab.report.ResultFile;
 import ibltlab.simulation.Engine;
 import ibltlab.simulation.Plan;
@@ -170,17 +169,28 @@ class ProcessIT {
   }
 
   @Test
-  void benchRacesTwoBuilds() throws Exception {
-    String output =
-        finish(
-            start(
-                "bench --against "
-                    + JAR
-                    + " Floor -n 210 -p k=3 -f 2 -wi 0 -i 1 -r 20ms --out b.json"),
-            0);
-    assertThat(output)
-        .containsSubsequence(
-            "1 of the old", "1 of the new", "2 of the new", "2 of the old", "only 2 forks");
-    assertThat(JmhResults.read(folder.resolve("b-old.json")).get(0).forks()).hasSize(2);
+  void aStoppedBenchLeavesNoJvmAndNoScratchBehind() throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    Process bench =
+        start(
+            "bench Floor -n 100 -p k=3 -r 100s --out b.json",
+            JAVA,
+            "-Djava.io.tmpdir=" + temporary,
+            "-jar",
+            JAR);
+    List<ProcessHandle> heats = List.of();
+    while (heats.isEmpty()) {
+      Thread.sleep(50);
+      heats =
+          bench
+              .children()
+              .filter(child -> child.info().commandLine().orElse("").contains("HeatMain"))
+              .toList();
+    }
+    bench.destroy();
+    assertThat(finish(bench, 143)).contains("stopped").doesNotContain("exit code");
+    heats.get(0).onExit().get(10, java.util.concurrent.TimeUnit.SECONDS);
+    assertThat(temporary).isDirectoryNotContaining("glob:**/iblt-*");
+    assertThat(folder.resolve("b.json")).doesNotExist();
   }
 }

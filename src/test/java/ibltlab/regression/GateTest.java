@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ibltlab.Checks;
+import ibltlab.internal.gate.Spread;
 import ibltlab.regression.Change.Verdict;
 import java.util.Arrays;
 import java.util.List;

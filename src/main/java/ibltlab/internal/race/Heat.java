@@ -16,14 +16,22 @@ import org.openjdk.jmh.runner.options.Options;
  */
 record Heat(List<Entrant> entrants, List<Ratio> ratios, boolean inTurns, Pace pace, Options options)
     implements Serializable {
+  /** Returns this heat, starting no load that would end after that time. */
+  Heat within(double seconds) {
+    return new Heat(entrants, ratios, inTurns, pace.within(seconds / entrants.size()), options);
+  }
+
   /** Returns its likely duration, in units of one benchmark that fits in the cache. */
   double cost() {
-    return entrants.stream().mapToDouble(Heat::cost).sum() + 1;
+    // Settling a ratio takes more loads than a lone benchmark gets.
+    return (ratios.isEmpty() ? 0.6 : 1) * entrants.stream().mapToDouble(Heat::cost).sum() + 0.3;
   }
 
   private static double cost(Entrant entrant) {
+    if (Units.isSampled(entrant.id())) {
+      return 8;
+    }
     // Those without an n are mostly whole trials, which take longer to compile.
-    double base = entrant.entries() == 0 || Units.isSampled(entrant.id()) ? 3 : 1;
-    return base + entrant.entries() / 500_000;
+    return entrant.entries() == 0 ? 3 : 1 + Math.sqrt(entrant.entries() / 500_000);
   }
 }

@@ -28,7 +28,7 @@ record Pace(
       return new Pace(5, Double.POSITIVE_INFINITY, 2, 40, 0);
     }
     // 20,000 samples leave two beyond the 99.99th percentile.
-    return new Pace(6, entries >= LARGE ? 0.08 : 0.03, 12, 60, 20_000);
+    return entries >= LARGE ? new Pace(5, 0.08, 15, 40, 20_000) : new Pace(6, 0.03, 15, 40, 20_000);
   }
 
   /** For one benchmark on two builds. With the JVM's start, it takes under 30 seconds. */
@@ -36,6 +36,12 @@ record Pace(
     return quick
         ? new Pace(5, threshold / 2, 4, 100, 0)
         : new Pace(12, Math.min(0.01, threshold), 13, 200, 0);
+  }
+
+  /** Returns this pace with no more than that time for each entrant. */
+  Pace within(double seconds) {
+    return new Pace(
+        fewestLoads, precision, Math.min(secondsEach, seconds), millisecondsEach, fewestSamples);
   }
 
   /**

@@ -3,6 +3,7 @@ package ibltlab.internal.race;
 import ibltlab.regression.BenchmarkId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,21 +16,42 @@ import org.openjdk.jmh.runner.BenchmarkList;
 public final class Programme {
   static final String THIS_BUILD = System.getProperty("java.class.path");
 
+  /** What the default run measures at every k. The rest it measures at their first k only. */
+  private static final Set<String> AT_EVERY_K =
+      Set.of(
+          "Floor.update",
+          "Table.insert",
+          "Table.insertBulk",
+          "Table.delete",
+          "Table.list",
+          "DifferenceUpdates.insert");
+
+  /** With a margin for the last heat, a survey takes under a quarter of an hour. */
+  private static final double SURVEY_SECONDS = 840;
+
   final JmhOptions options;
+
+  /** The time that the heats share, unless even their fewest loads take longer. */
+  final double seconds;
+
   final List<Heat> heats = new ArrayList<>();
 
   /** All entrants, in the order of their results. */
   final List<Entrant> entrants = new ArrayList<>();
 
-  private Programme(JmhOptions options) {
+  private Programme(JmhOptions options, double seconds) {
+    this.seconds = seconds;
     this.options = options;
   }
 
   /** Measures this build. Benchmarks that are linked by ratios share a heat. */
   public static Programme survey(JmhOptions options, boolean quick) {
-    Programme programme = new Programme(options);
+    Programme programme = new Programme(options, SURVEY_SECONDS);
     List<Entrant> selected = programme.entrants;
     selected.addAll(selected(options));
+    if (options.parsed.getIncludes().isEmpty() && !options.parsed.getParameter("k").hasValue()) {
+      selected.removeIf(Programme::isOnlyOnRequest);
+    }
     if (selected.stream().anyMatch(entrant -> entrant.id().shortName().startsWith("Latency."))) {
       options.select(BenchmarkList.defaultList(), List.of("\\.Timer\\."), THIS_BUILD).stream()
           .filter(timer -> !selected.contains(timer))
@@ -38,7 +60,19 @@ public final class Programme {
     for (List<Entrant> group : programme.linkedGroups()) {
       programme.add(group, Ratio.among(ids(group)), Pace.survey(quick, group.get(0).entries()));
     }
+    // Heats that cannot be hurried go first, so that the others know how much time they have.
+    programme.heats.sort(
+        Comparator.comparing((Heat heat) -> !heat.ratios().isEmpty())
+            .thenComparing(heat -> heat.entrants().get(0).entries() < Pace.LARGE));
     return programme;
+  }
+
+  private static boolean isOnlyOnRequest(Entrant entrant) {
+    String[] choices = entrant.listing().getParams().orElse(Map.of()).get("k");
+    return choices != null
+        && choices.length > 1
+        && !choices[0].equals(entrant.parameters().get("k"))
+        && !AT_EVERY_K.contains(entrant.id().shortName());
   }
 
   /**
@@ -47,7 +81,7 @@ public final class Programme {
    * @param threshold the smallest change that matters, as a fraction
    */
   public static Programme duels(JmhOptions options, OldBuild old, boolean quick, double threshold) {
-    Programme programme = new Programme(options);
+    Programme programme = new Programme(options, Double.POSITIVE_INFINITY);
     Pace pace = Pace.duel(quick, threshold);
     List<Entrant> selected = selected(options);
     for (Entrant entrant : selected) {

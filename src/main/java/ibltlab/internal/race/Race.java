@@ -38,6 +38,9 @@ public final class Race {
   /** Where an entrant's result lies. */
   private record Finish(Heat heat, String heatName, HeatFiles files, int place) {}
 
+  private static final double MOST_SHARES = 2;
+
+  private final long started = System.nanoTime();
   private final Programme programme;
   private final Listener listener;
   private final Map<Entrant, Finish> finishes = new HashMap<>();
@@ -55,9 +58,16 @@ public final class Race {
   public static Race run(Programme programme, Path scratch, Listener listener) throws IOException {
     Race race = new Race(programme, listener);
     for (Heat heat : programme.heats) {
-      race.run(heat, new HeatFiles(Files.createTempDirectory(scratch, "heat")));
+      race.run(race.inTime(heat), new HeatFiles(Files.createTempDirectory(scratch, "heat")));
     }
     return race;
+  }
+
+  /** Most heats settle early, so each may take more than its share of the time that is left. */
+  private Heat inTime(Heat heat) {
+    double left = programme.seconds - (System.nanoTime() - started) / 1e9;
+    double share = Math.min(1, MOST_SHARES * heat.cost() / (totalCost - costDone));
+    return heat.ratios().isEmpty() ? heat : heat.within(Math.max(1, left * share));
   }
 
   private void run(Heat heat, HeatFiles files) throws IOException {

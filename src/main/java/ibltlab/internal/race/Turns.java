@@ -20,10 +20,10 @@ import org.openjdk.jmh.runner.options.Options;
 final class Turns {
   private static final long MILLISECOND = 1_000_000;
 
-  /** Warm-up ends when the JIT is idle after this many rounds running, each of this length. */
-  private static final int IDLE_ROUNDS = 3;
+  /** Warm-up ends when the JIT, asked after each round, has been idle for this long. */
+  private static final long IDLE = 25 * MILLISECOND;
 
-  private static final long WARM_UP_ROUND = 10 * MILLISECOND;
+  private static final long WARM_UP_ROUND = 8 * MILLISECOND;
   private static final long LONGEST_WARM_UP = 1500 * MILLISECOND;
 
   /** A turn of sampling ends by building a histogram, which clears the cache, so it is long. */
@@ -85,9 +85,10 @@ final class Turns {
       return;
     }
     long start = System.nanoTime();
-    for (int idle = 0; idle < IDLE_ROUNDS && System.nanoTime() - start < LONGEST_WARM_UP; ) {
+    long lastBusy = start;
+    while (System.nanoTime() - lastBusy < IDLE && lastBusy - start < LONGEST_WARM_UP) {
       warmFor(stint, WARM_UP_ROUND);
-      idle = Jit.isBusy() ? 0 : idle + 1;
+      lastBusy = Jit.isBusy() ? System.nanoTime() : lastBusy;
     }
   }
 
