@@ -20,7 +20,7 @@ public class Fastutil extends Defaults {
 
   @Setup
   public void setUp() {
-    work = new Workload(n);
+    work = Workload.forBranches(n);
     map = new Long2LongOpenHashMap(n);
   }
 

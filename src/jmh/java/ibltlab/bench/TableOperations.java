@@ -46,6 +46,7 @@ public abstract class TableOperations extends Defaults {
   abstract int entries();
 
   @Setup
+  @SuppressWarnings("NullAway.Init") // setUp() sets the fields.
   public void prepare(BenchmarkParams benchmark) {
     setUp();
     refill(benchmark);
@@ -62,6 +63,9 @@ public abstract class TableOperations extends Defaults {
     String name = benchmark.getBenchmark();
     if (name.contains(".insert") || name.contains(".delete")) {
       return;
+    }
+    if (name.contains(".get")) {
+      work = Workload.forBranches(entries());
     }
     table.clear();
     table.insertAll(work.nextKeys(), work.values);

@@ -12,7 +12,7 @@ public class TableSha1 extends TableOperations {
   @Param("3")
   public int k;
 
-  @Param({"100", "10000"})
+  @Param("10000")
   public int n;
 
   @Override

@@ -11,7 +11,7 @@ public class Textbook extends Defaults {
   @Param("3")
   public int k;
 
-  @Param({"100", "10000"})
+  @Param("10000")
   public int n;
 
   private Workload work;

@@ -11,7 +11,11 @@ import java.util.SplittableRandom;
  * heart.
  */
 final class Workload implements EntryConsumer {
+  /** For code with few branches. Many more would crowd the table out of the cache. */
   private static final int ENTRIES_IN_ALL = 16_384;
+
+  /** For code that branches on each key: a recent processor learns 10,000 keys by heart. */
+  private static final int ENTRIES_FOR_BRANCHES = 131_072;
 
   private final long[][] keySets;
   private int current;
@@ -22,10 +26,19 @@ final class Workload implements EntryConsumer {
   long received;
 
   Workload(int entries) {
+    this(entries, ENTRIES_IN_ALL);
+  }
+
+  private Workload(int entries, int inAll) {
     SplittableRandom random = new SplittableRandom(1);
-    keySets = new long[Math.max(1, ENTRIES_IN_ALL / entries)][];
+    keySets = new long[Math.max(1, inAll / entries)][];
     Arrays.setAll(keySets, i -> draw(random, entries));
     values = draw(random, entries);
+  }
+
+  /** Returns a workload with more sets. */
+  static Workload forBranches(int entries) {
+    return new Workload(entries, ENTRIES_FOR_BRANCHES);
   }
 
   /** Returns n keys that are in no set. */

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -94,12 +95,12 @@ public final class Chart {
     return this;
   }
 
-  /** Labels the whole numbers of the x axis, from 0, with these names. */
-  public Chart namedX(List<String> names) {
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(
-            x -> x == Math.rint(x) && x >= 0 && x < names.size() ? names.get(x.intValue()) : " ");
+  /** Makes the x axis run over the whole numbers up to the last, and labels them. */
+  public Chart labelledX(int last, DoubleFunction<String> label) {
+    XYStyler style = chart.getStyler();
+    style.setXAxisMin(0.0).setXAxisMax((double) last);
+    style.setXAxisTickMarkSpacingHint(chart.getWidth() / (last + 2));
+    style.setxAxisTickLabelsFormattingFunction(label::apply);
     return this;
   }
 

@@ -63,7 +63,7 @@ public final class Programme {
     // Heats that cannot be hurried go first, so that the others know how much time they have.
     programme.heats.sort(
         Comparator.comparing((Heat heat) -> !heat.ratios().isEmpty())
-            .thenComparing(heat -> heat.entrants().get(0).entries() < Pace.LARGE));
+            .thenComparing(heat -> -heat.cost() / heat.entrants().size()));
     return programme;
   }
 

@@ -20,8 +20,8 @@ import org.openjdk.jmh.runner.options.Options;
 final class Turns {
   private static final long MILLISECOND = 1_000_000;
 
-  /** Warm-up ends when the JIT, asked after each round, has been idle for this long. */
-  private static final long IDLE = 25 * MILLISECOND;
+  /** Warm-up ends when the JIT, asked after each round, has been idle for this much running. */
+  private static final long IDLE = 24 * MILLISECOND;
 
   private static final long WARM_UP_ROUND = 8 * MILLISECOND;
   private static final long LONGEST_WARM_UP = 1500 * MILLISECOND;
@@ -85,17 +85,19 @@ final class Turns {
       return;
     }
     long start = System.nanoTime();
-    long lastBusy = start;
-    while (System.nanoTime() - lastBusy < IDLE && lastBusy - start < LONGEST_WARM_UP) {
-      warmFor(stint, WARM_UP_ROUND);
-      lastBusy = Jit.isBusy() ? System.nanoTime() : lastBusy;
+    for (long idle = 0; idle < IDLE && System.nanoTime() - start < LONGEST_WARM_UP; ) {
+      long ran = warmFor(stint, WARM_UP_ROUND);
+      idle = Jit.isBusy() ? 0 : idle + ran;
     }
   }
 
-  private void warmFor(Stint stint, long nanoseconds) throws IOException, Failure {
-    for (long start = System.nanoTime(); System.nanoTime() - start < nanoseconds; ) {
+  /** Returns how long it took. */
+  private long warmFor(Stint stint, long nanoseconds) throws IOException, Failure {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < nanoseconds) {
       round(List.of(stint), MILLISECOND);
     }
+    return System.nanoTime() - start;
   }
 
   private List<Stint> measure() throws IOException, Failure {

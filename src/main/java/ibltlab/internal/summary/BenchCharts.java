@@ -4,6 +4,7 @@ import ibltlab.internal.chart.Chart;
 import ibltlab.internal.gate.Measurement;
 import ibltlab.internal.gate.Run;
 import ibltlab.internal.gate.Units;
+import ibltlab.report.Grid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +113,7 @@ public final class BenchCharts {
       }
     }
     if (colour > 0) {
-      chart.namedX(List.of("0", "90", "99", "99.9", "99.99")).save(file);
+      chart.labelledX(4, nines -> Grid.rounded(100 - 100 / Math.pow(10, nines))).save(file);
     }
     return colour > 0;
   }
