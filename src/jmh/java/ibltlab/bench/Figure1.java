@@ -20,7 +20,7 @@ final class Figure1 {
   private static final int ENTRIES = 210;
 
   private final List<Experiment> points;
-  private final List<TextbookIblt> textbookTables;
+  private final TextbookIblt[] textbookTables;
   private final SplittableRandom random = new SplittableRandom(1);
   private long balance;
   private final EntryConsumer check = (key, value) -> balance -= key ^ value;
@@ -38,7 +38,9 @@ final class Figure1 {
                         KeyKind.INDEPENDENT))
             .toList();
     textbookTables =
-        points.stream().map(point -> new TextbookIblt(point.geometry(), Integer.BYTES)).toList();
+        points.stream()
+            .map(point -> new TextbookIblt(point.geometry(), Integer.BYTES))
+            .toArray(TextbookIblt[]::new);
   }
 
   /** Runs that many trials a point through the real runner. */

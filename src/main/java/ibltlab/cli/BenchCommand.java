@@ -38,7 +38,9 @@ import picocli.CommandLine.Parameters;
       "  iblt bench --against main 'Table.insertBulk' -n 1e4 -p k=3 --threshold 2%%"
     })
 final class BenchCommand extends GateCommand {
+  private static final int MOST_ENTRIES = 100_000_000;
   private static final String OLD = "-old.json";
+  private static final String PARTIAL = "-partial.json";
   private static final String LATENCY = "-latency";
 
   @Option(
@@ -103,7 +105,11 @@ final class BenchCommand extends GateCommand {
       parameters.putAll(Map.of("n", List.of("10000"), "k", List.of("3"), "m", List.of("840")));
     }
     if (entries != null) {
-      parameters.put("n", Numbers.list("-n", entries).stream().map(String::valueOf).toList());
+      List<Integer> sizes = Numbers.list("-n", entries);
+      if (sizes.stream().anyMatch(n -> n < 1 || n > MOST_ENTRIES)) {
+        throw new IllegalArgumentException("-n must be from 1 to 1e8, not " + entries);
+      }
+      parameters.put("n", sizes.stream().map(String::valueOf).toList());
     }
     return parameters;
   }
@@ -162,9 +168,16 @@ final class BenchCommand extends GateCommand {
 
   /** Runs the heats, and saves their results and the log. */
   private void race(Programme programme, JmhOptions options, Path scratch) throws IOException {
-    Race race;
-    try (BenchLog log = new BenchLog(logFile(options), options, this)) {
-      race = Race.run(programme, scratch, log);
+    BenchLog log = new BenchLog(logFile(options), options, this);
+    Race race = new Race(programme, log);
+    try (log) {
+      race.run(scratch);
+    } catch (IllegalArgumentException e) {
+      if (against == null && race.hasResults()) {
+        AtomicFiles.write(beside(PARTIAL), race.json(false));
+        note("the heats that finished are in " + beside(PARTIAL));
+      }
+      throw e;
     }
     String json = race.json(false);
     if (against != null) {

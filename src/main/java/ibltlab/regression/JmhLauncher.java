@@ -17,8 +17,6 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
-import org.openjdk.jmh.runner.options.CommandLineOptionException;
-import org.openjdk.jmh.runner.options.CommandLineOptions;
 
 /** Runs JMH in a process of its own, on the benchmarks of any jar that contains JMH. */
 public final class JmhLauncher {
@@ -116,13 +114,9 @@ public final class JmhLauncher {
     return JmhJson.entries(json).valueStream().toList();
   }
 
+  /** JMH's parser would know better, but only the child's class path is sure to have it. */
   private static boolean profilesAllocation(List<String> options) {
-    try {
-      return new CommandLineOptions(options.toArray(String[]::new))
-          .getProfilers().stream().anyMatch(profiler -> profiler.getKlass().equals("gc"));
-    } catch (CommandLineOptionException e) {
-      throw new IllegalArgumentException("JMH does not take these options: " + e.getMessage(), e);
-    }
+    return options.stream().anyMatch(option -> option.matches("(-prof=)?gc(:.*)?"));
   }
 
   private static Set<String> list(String classPath, List<String> selection) throws IOException {

@@ -102,6 +102,15 @@ class BenchIT {
     assertThat(folder.resolve("b.json")).doesNotExist();
   }
 
+  @Test
+  void aFailureKeepsTheHeatsBeforeItUnlessItIsToBeSkipped() throws IOException {
+    String both = "\\.Table.list -p hash=mix,md5 -f 1";
+    assertThat(bench(both).status()).isEqualTo(2);
+    assertThat(results("b-partial.json")).hasSize(1);
+    assertThat(bench(both + " -foe false").err()).contains("left out", "unknown hash");
+    assertThat(results("b.json")).hasSize(1);
+  }
+
   /**
    * The old table sleeps for 20 ms, some ten times its work, in one call of 200, and allocates in
    * all.

@@ -53,6 +53,7 @@ class CommandsTest {
         "bench --against no-such-branch --out ~/b.json|neither a jar nor a git revision",
         "bench --against ~/none.jar --out ~/b.json|no such file",
         "bench --out pom.xml|no header",
+        "bench -n 0|from 1 to",
         "bench -wi many|JMH",
         "frobnicate|Unmatched"
       })

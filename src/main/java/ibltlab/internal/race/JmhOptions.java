@@ -82,6 +82,11 @@ public final class JmhOptions {
         && (parsed.verbosity().hasValue() || hasOtherProfiler());
   }
 
+  /** Returns whether the benchmarks' own values of a parameter are replaced. */
+  boolean sets(String parameter) {
+    return parsed.getParameter(parameter).hasValue() || defaultParameters.containsKey(parameter);
+  }
+
   /** Returns whether a race can do all that the options ask. JMH's own runner does the rest. */
   boolean allowTurns(Entrant entrant) {
     BenchmarkListEntry listing = entrant.listing();

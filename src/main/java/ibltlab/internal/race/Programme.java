@@ -16,7 +16,10 @@ import org.openjdk.jmh.runner.BenchmarkList;
 public final class Programme {
   static final String THIS_BUILD = System.getProperty("java.class.path");
 
-  /** What the default run measures at every k. The rest it measures at their first k only. */
+  /**
+   * At every k but the first, the default run measures only these, at one size in the cache and one
+   * beyond it. The whole grid would leave too little time to settle its ratios.
+   */
   private static final Set<String> AT_EVERY_K =
       Set.of(
           "Floor.update",
@@ -25,6 +28,8 @@ public final class Programme {
           "Table.delete",
           "Table.list",
           "DifferenceUpdates.insert");
+
+  private static final Set<Double> SIZES_AT_EVERY_K = Set.of(1e3, 1e6);
 
   /** With a margin for the last heat, a survey takes under a quarter of an hour. */
   private static final double SURVEY_SECONDS = 840;
@@ -49,8 +54,8 @@ public final class Programme {
     Programme programme = new Programme(options, SURVEY_SECONDS);
     List<Entrant> selected = programme.entrants;
     selected.addAll(selected(options));
-    if (options.parsed.getIncludes().isEmpty() && !options.parsed.getParameter("k").hasValue()) {
-      selected.removeIf(Programme::isOnlyOnRequest);
+    if (options.parsed.getIncludes().isEmpty() && !options.sets("k")) {
+      selected.removeIf(entrant -> isOnlyOnRequest(entrant, options.sets("n")));
     }
     if (selected.stream().anyMatch(entrant -> entrant.id().shortName().startsWith("Latency."))) {
       options.select(BenchmarkList.defaultList(), List.of("\\.Timer\\."), THIS_BUILD).stream()
@@ -60,19 +65,21 @@ public final class Programme {
     for (List<Entrant> group : programme.linkedGroups()) {
       programme.add(group, Ratio.among(ids(group)), Pace.survey(quick, group.get(0).entries()));
     }
-    // Heats that cannot be hurried go first, so that the others know how much time they have.
+    // Heats that cannot be hurried go first, and then those that gain most from a second.
     programme.heats.sort(
         Comparator.comparing((Heat heat) -> !heat.ratios().isEmpty())
-            .thenComparing(heat -> -heat.cost() / heat.entrants().size()));
+            .thenComparing(heat -> heat.entrants().get(0).entries() < Pace.LARGE)
+            .thenComparing(heat -> heat.cost() / heat.entrants().size()));
     return programme;
   }
 
-  private static boolean isOnlyOnRequest(Entrant entrant) {
+  private static boolean isOnlyOnRequest(Entrant entrant, boolean sizeRequested) {
     String[] choices = entrant.listing().getParams().orElse(Map.of()).get("k");
-    return choices != null
-        && choices.length > 1
-        && !choices[0].equals(entrant.parameters().get("k"))
-        && !AT_EVERY_K.contains(entrant.id().shortName());
+    if (choices == null || choices[0].equals(entrant.parameters().get("k"))) {
+      return false;
+    }
+    return !AT_EVERY_K.contains(entrant.id().shortName())
+        || !(sizeRequested || SIZES_AT_EVERY_K.contains(entrant.entries()));
   }
 
   /**

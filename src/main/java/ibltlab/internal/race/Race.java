@@ -48,19 +48,18 @@ public final class Race {
   private double costDone;
   private int heatsDone;
 
-  private Race(Programme programme, Listener listener) {
+  /** Starts the clock, and runs nothing yet. */
+  public Race(Programme programme, Listener listener) {
     this.programme = programme;
     this.listener = listener;
     this.totalCost = programme.heats.stream().mapToDouble(Heat::cost).sum();
   }
 
   /** Runs it all. The results can be read for as long as the scratch folder exists. */
-  public static Race run(Programme programme, Path scratch, Listener listener) throws IOException {
-    Race race = new Race(programme, listener);
+  public void run(Path scratch) throws IOException {
     for (Heat heat : programme.heats) {
-      race.run(race.inTime(heat), new HeatFiles(Files.createTempDirectory(scratch, "heat")));
+      run(inTime(heat), new HeatFiles(Files.createTempDirectory(scratch, "heat")));
     }
-    return race;
   }
 
   /** Most heats settle early, so each may take more than its share of the time that is left. */
@@ -134,6 +133,11 @@ public final class Race {
   private void progress(Heat heat, double share) {
     listener.progress(
         heatsDone, programme.heats.size(), (costDone + share * heat.cost()) / totalCost);
+  }
+
+  /** Returns whether any benchmark of this build has finished. */
+  public boolean hasResults() {
+    return !finishes(false).isEmpty();
   }
 
   /** Returns JMH's JSON for the old build, or for this one. */
