@@ -15,11 +15,10 @@ import java.util.stream.Stream;
 /**
  * Two runs, judged.
  *
- * @param gate the rules
  * @param rows one for every benchmark of either run
  * @param gaps the ways in which a regression could have gone unseen
  */
-public record Comparison(Gate gate, List<Row> rows, List<String> gaps) {
+public record Comparison(List<Row> rows, List<String> gaps) {
   /**
    * One benchmark.
    *
@@ -68,7 +67,7 @@ public record Comparison(Gate gate, List<Row> rows, List<String> gaps) {
     if (!rebatched.isEmpty()) {
       gaps.add("batch sizes differ, so the scores are for unequal work: " + Run.named(rebatched));
     }
-    return new Comparison(gate, rows, gaps);
+    return new Comparison(rows, gaps);
   }
 
   /** Returns whether any benchmark regressed. */
