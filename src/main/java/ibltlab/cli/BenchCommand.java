@@ -14,6 +14,7 @@ import ibltlab.regression.Gate;
 import ibltlab.regression.JmhLauncher;
 import ibltlab.report.ChartFiles;
 import ibltlab.report.Format;
+import ibltlab.theory.Bounds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,6 @@ import picocli.CommandLine.Parameters;
       "  iblt bench --against main 'Table.insertBulk' -n 1e4 -p k=3 --threshold 2%%"
     })
 final class BenchCommand extends GateCommand {
-  private static final int MOST_ENTRIES = 100_000_000;
   private static final String OLD = "-old.json";
   private static final String PARTIAL = "-partial.json";
   private static final String LATENCY = "-latency";
@@ -106,7 +106,7 @@ final class BenchCommand extends GateCommand {
     }
     if (entries != null) {
       List<Integer> sizes = Numbers.list("-n", entries);
-      if (sizes.stream().anyMatch(n -> n < 1 || n > MOST_ENTRIES)) {
+      if (sizes.stream().anyMatch(n -> n < 1 || n > Bounds.MAX_ENTRIES)) {
         throw new IllegalArgumentException("-n must be from 1 to 1e8, not " + entries);
       }
       parameters.put("n", sizes.stream().map(String::valueOf).toList());
@@ -116,8 +116,10 @@ final class BenchCommand extends GateCommand {
 
   /** Refuses to overwrite anything but earlier results. */
   private void prepareFiles(JmhOptions options) throws IOException {
-    if (Files.isRegularFile(out) && Files.size(out) > 0) {
-      Run.read(out);
+    for (Path results : List.of(out, beside(PARTIAL))) {
+      if (Files.isRegularFile(results) && Files.size(results) > 0) {
+        Run.read(results);
+      }
     }
     List<String> endings =
         against == null

@@ -16,9 +16,8 @@ record Judge(Gate gate, double tail, Measurement before, Measurement now) {
   private static final int MOST_FORKS_SUGGESTED = 1000;
 
   Change change() {
-    if (before.rounding() >= before.score().mean() || now.rounding() >= now.score().mean()) {
-      boolean rounded = before.rounding() + now.rounding() > 0;
-      return unjudged(Double.NaN, rounded ? roundingAdvice() : "a score is zero or not a number");
+    if (isRoundedAway(before) || isRoundedAway(now)) {
+      return unjudged(Double.NaN, roundingAdvice());
     }
     if (!isPositive(before.score()) || !isPositive(now.score())) {
       return unjudged(Double.NaN, "a score is zero or not a number");
@@ -53,6 +52,7 @@ record Judge(Gate gate, double tail, Measurement before, Measurement now) {
     Verdict verdict = verdict(change, low, high);
     String note = "";
     if (verdict == Verdict.INCONCLUSIVE) {
+      // Blame the rounding once it makes up a fifth of the interval: more forks would not cure it.
       boolean byRounding = 4 * (oldRounding + newRounding) > margin;
       note = byRounding ? roundingAdvice() : scatterAdvice(logRatio, forks);
     }
@@ -98,12 +98,17 @@ record Judge(Gate gate, double tail, Measurement before, Measurement now) {
     return score.samples() == 0 ? stated : (int) Math.min(score.samples(), stated);
   }
 
+  private static boolean isRoundedAway(Measurement measured) {
+    return measured.rounding() > 0 && measured.rounding() >= measured.score().mean();
+  }
+
   private static boolean hidesScatter(Measurement measured) {
     return measured.score().forks().isEmpty() && Double.isNaN(measured.score().meanError());
   }
 
   private static boolean isPositive(Score score) {
-    return Double.isFinite(score.mean())
+    return score.mean() > 0
+        && Double.isFinite(score.mean())
         && Stream.concat(score.forks().stream(), score.bests().stream()).allMatch(x -> x > 0);
   }
 

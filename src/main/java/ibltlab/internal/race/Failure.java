@@ -29,6 +29,11 @@ final class Failure extends Exception {
         .orElse(thrown);
   }
 
+  /** Returns whether a failure's message is JMH's for a fork that died, which gives no reason. */
+  static boolean isOfDeadFork(String message) {
+    return message.contains("Forked VM failed");
+  }
+
   /** Returns whether the benchmark uses something that the old build does not have. */
   boolean isTooNew() {
     return entrant.old()

@@ -21,9 +21,12 @@ record Heat(List<Entrant> entrants, List<Ratio> ratios, boolean inTurns, Pace pa
     return new Heat(entrants, ratios, inTurns, pace.within(seconds / entrants.size()), options);
   }
 
-  /** Returns its likely duration, in units of one benchmark that fits in the cache. */
+  /**
+   * Returns its likely duration, in units of one benchmark that fits in the cache. The weights are
+   * rough fits to a default run, and serve only to share out its time and to move its bar.
+   */
   double cost() {
-    // Settling a ratio takes more loads than a lone benchmark gets.
+    // Settling a ratio takes more loads than a lone benchmark gets, and 0.3 is the JVM's start.
     return (ratios.isEmpty() ? 0.6 : 1) * entrants.stream().mapToDouble(Heat::cost).sum() + 0.3;
   }
 

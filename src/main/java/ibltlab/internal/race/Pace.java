@@ -22,13 +22,19 @@ record Pace(
   /** From this n up a table is beyond the cache, where timing is both slower and noisier. */
   static final int LARGE = 1_000_000;
 
+  /** This many leave two beyond the 99.99th percentile. */
+  private static final int TAIL_SAMPLES = 20_000;
+
   /** For the benchmarks of one build, at that n. */
   static Pace survey(boolean quick, double entries) {
     if (quick) {
       return new Pace(5, Double.POSITIVE_INFINITY, 2, 40, 0);
     }
-    // 20,000 samples leave two beyond the 99.99th percentile.
-    return entries >= LARGE ? new Pace(5, 0.08, 15, 40, 20_000) : new Pace(6, 0.03, 15, 40, 20_000);
+    if (entries >= LARGE) {
+      return new Pace(5, 0.08, 15, 40, TAIL_SAMPLES);
+    }
+    // Those without an n are mostly whole trials, whose calls are so long that 40 ms is one turn.
+    return new Pace(6, 0.03, 30, entries == 0 ? 300 : 40, TAIL_SAMPLES);
   }
 
   /** For one benchmark on two builds. With the JVM's start, it takes under 30 seconds. */

@@ -38,6 +38,7 @@ public final class Race {
   /** Where an entrant's result lies. */
   private record Finish(Heat heat, String heatName, HeatFiles files, int place) {}
 
+  /** Most heats settle early, so each may take this many times its share of the time left. */
   private static final double MOST_SHARES = 2;
 
   private final long started = System.nanoTime();
@@ -62,7 +63,6 @@ public final class Race {
     }
   }
 
-  /** Most heats settle early, so each may take more than its share of the time that is left. */
   private Heat inTime(Heat heat) {
     double left = programme.seconds - (System.nanoTime() - started) / 1e9;
     double share = Math.min(1, MOST_SHARES * heat.cost() / (totalCost - costDone));
@@ -125,9 +125,7 @@ public final class Race {
           .formatted(heat.entrants().get(0), status, said.isEmpty() ? "" : ": " + said);
     }
     String failure = failures.get(0);
-    return failure.contains("Forked VM failed") && !said.isEmpty()
-        ? failure + ": " + said
-        : failure;
+    return Failure.isOfDeadFork(failure) && !said.isEmpty() ? failure + ": " + said : failure;
   }
 
   private void progress(Heat heat, double share) {
