@@ -45,7 +45,7 @@ final class BenchCommand extends GateCommand {
 
   @Option(
       names = "--quick",
-      description = "Fewer and shorter loads, at one k and one size: about a minute.")
+      description = "Fewer and shorter loads, at one k and one size: about two minutes.")
   private boolean quick;
 
   @Option(
