@@ -1,4 +1,4 @@
-package ibltlab.report;
+package ibltlab.internal.keys;
 
 import ibltlab.files.Sheet;
 import ibltlab.files.TextFiles;
@@ -69,7 +69,7 @@ final class KeyCells {
                         "there is no column '"
                             + column
                             + "'; the first line is: "
-                            + KeyFile.excerpt(opening.lines().findFirst().orElse(""))));
+                            + KeyReader.excerpt(opening.lines().findFirst().orElse(""))));
     for (int skipped = 0; skipped <= header.line(); skipped++) {
       reader.readLine();
     }
