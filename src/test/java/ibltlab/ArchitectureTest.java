@@ -23,7 +23,7 @@ class ArchitectureTest {
           "internal.system",
           "regression internal.gate",
           "internal.race",
-          "report internal.keys internal.chart internal.summary",
+          "report internal.store internal.keys internal.chart internal.summary",
           "cli",
           "spark",
           "bench");

@@ -1,5 +1,6 @@
 package ibltlab.report;
 
+import ibltlab.internal.store.ResultColumns;
 import ibltlab.simulation.StoppingSet;
 import ibltlab.sizing.Audit;
 import java.util.HexFormat;
@@ -33,7 +34,7 @@ public final class AuditReport {
         .column("ratio_high", audit -> audit.ratio().high())
         .column("verdict", Audit::verdict)
         .columnIf(everything, "key_bits", audit -> audit.result().experiment().keyBits())
-        .columnIf(everything, "seed", audit -> ResultTable.seed(audit.result()))
+        .columnIf(everything, "seed", audit -> ResultColumns.seed(audit.result()))
         .columnIf(everything, "ideal_low", audit -> audit.ideal().low())
         .columnIf(everything, "ideal_high", audit -> audit.ideal().high())
         .columnIf(everything, "ideal_method", audit -> audit.ideal().method().label())

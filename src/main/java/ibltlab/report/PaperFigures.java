@@ -3,6 +3,7 @@ package ibltlab.report;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.internal.chart.Chart;
+import ibltlab.internal.store.ResultColumns;
 import ibltlab.report.ResultPlot.Axis;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;
@@ -38,19 +39,19 @@ final class PaperFigures {
 
   /** The CSV of figures 1 to 4. */
   List<String> data() {
-    ResultTable table = new ResultTable();
+    ResultColumns table = new ResultColumns();
     List<Geometry> shapes =
         Paper.FIGURE_2_HASHES.stream().flatMap(k -> Paper.figure2(k).stream()).toList();
     return List.of(
-        table.render(sweep, Format.CSV),
+        table.csv(sweep),
         TheoryTables.bounds(List.of(Paper.FIGURE_2_ENTRIES), shapes, Format.CSV),
         table
-            .complete(sweep)
+            .grid(sweep)
             .column("size_2_share", r -> (double) r.tally().leftTwo() / r.tally().failures())
             .column("size_2_share_low", r -> pairShare(r).low())
             .column("size_2_share_high", r -> pairShare(r).high())
             .render(Format.CSV),
-        table.render(Stream.concat(conventional.stream(), avoiding.stream()).toList(), Format.CSV));
+        table.csv(Stream.concat(conventional.stream(), avoiding.stream()).toList()));
   }
 
   /** The charts of figures 1 to 4. */

@@ -2,6 +2,7 @@ package ibltlab.report;
 
 import ibltlab.hash.Hashes;
 import ibltlab.internal.chart.Chart;
+import ibltlab.internal.store.ResultColumns;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;
@@ -104,7 +105,7 @@ public final class ResultPlot {
     }
     Chart chart =
         new Chart(String.join(", ", shared), axis.title, "probability that listing fails", true);
-    ResultTable table = new ResultTable();
+    ResultColumns table = new ResultColumns();
     int colour = 0;
     for (Map.Entry<String, List<Result>> one : series.entrySet()) {
       String name = one.getKey();

@@ -1,33 +1,27 @@
 package ibltlab.report;
 
 import ibltlab.hash.Geometry;
+import ibltlab.internal.store.ResultColumns;
 import ibltlab.simulation.Experiment;
-import ibltlab.simulation.Interval;
-import ibltlab.simulation.Prediction;
 import ibltlab.simulation.Result;
-import ibltlab.simulation.Tally;
-import ibltlab.theory.Bounds;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 
 /**
  * Lays out results with their intervals and bounds. An instance remembers the bounds, so that
  * saving often is cheap.
  */
 public final class ResultTable {
-  private final Map<Experiment, Prediction> predictions = new HashMap<>();
-  private final Map<Tally, Interval> intervals = new HashMap<>();
+  private final ResultColumns columns = new ResultColumns();
 
   /** Returns the results as text. The CSV form is the result file format. */
   public String render(List<Result> results, Format format) {
-    intervals.keySet().retainAll(results.stream().map(Result::tally).collect(Collectors.toSet()));
-    return (format.isForPeople() ? forPeople(results, format) : complete(results)).render(format);
+    return (format.isForPeople() ? forPeople(results, format) : columns.grid(results))
+        .render(format);
   }
 
   /** Starts a grid with the columns n, k and m. */
@@ -43,36 +37,6 @@ public final class ResultTable {
     return shapes(results, r -> r.experiment().entries(), r -> r.experiment().geometry());
   }
 
-  Grid.Builder<Result> complete(List<Result> results) {
-    return shapes(results)
-        .column("hash", r -> r.experiment().hash())
-        .column("key_bits", r -> r.experiment().keyBits())
-        .column("keys", r -> r.experiment().keys())
-        .column("seed", ResultTable::seed)
-        .column("trials", r -> r.tally().trials())
-        .column("failures", r -> r.tally().failures())
-        .column("rate", r -> r.tally().rate())
-        .column("ci_low", r -> interval(r).low())
-        .column("ci_high", r -> interval(r).high())
-        .column("union_bound", r -> prediction(r).upper())
-        .column("lower_bound", r -> prediction(r).lower())
-        .column("paper_bound", r -> prediction(r).paper())
-        .column("p2", r -> Bounds.p2(r.experiment().entries(), r.experiment().geometry()))
-        .column("p4", r -> Bounds.p4(r.experiment().entries(), r.experiment().geometry()))
-        .column("left_2", r -> r.tally().leftTwo())
-        .column("left_3", r -> r.tally().leftThree())
-        .column("left_4", r -> r.tally().leftFour())
-        .column("left_more", r -> r.tally().leftMore())
-        .column("incomplete", r -> r.tally().incomplete())
-        .column("wrong", r -> r.tally().wrong())
-        .column("first_failure", ResultTable::firstFailure)
-        .column("subtracted", r -> ofSplit(r, Experiment.Split::subtracted))
-        .column("checksum_bits", r -> ofSplit(r, Experiment.Split::checksumBits))
-        .column("covers", r -> r.coverage().toString())
-        .column("format_version", r -> ResultFile.VERSION)
-        .column("check", ResultFile::check);
-  }
-
   /** Settings that all rows share go under the table, to keep it narrow. */
   private Grid.Builder<Result> forPeople(List<Result> results, Format format) {
     boolean differences = results.stream().anyMatch(r -> r.experiment().split() != null);
@@ -80,10 +44,10 @@ public final class ResultTable {
     settings.put("hash", r -> r.experiment().hash());
     settings.put("key bits", r -> r.experiment().keyBits());
     settings.put("keys", r -> r.experiment().keys());
-    settings.put("seed", ResultTable::seed);
+    settings.put("seed", ResultColumns::seed);
     if (differences) {
-      settings.put("subtracted", r -> ofSplit(r, Experiment.Split::subtracted));
-      settings.put("checksum bits", r -> ofSplit(r, Experiment.Split::checksumBits));
+      settings.put("subtracted", r -> ResultColumns.ofSplit(r, Experiment.Split::subtracted));
+      settings.put("checksum bits", r -> ResultColumns.ofSplit(r, Experiment.Split::checksumBits));
     }
     Grid.Builder<Result> grid = shapes(results);
     StringJoiner shared = new StringJoiner(", ", "Settings: ", ".").setEmptyValue("");
@@ -108,13 +72,16 @@ public final class ResultTable {
             "rate",
             r ->
                 r.tally().failures() == 0
-                    ? "below " + Grid.rounded(interval(r).high())
+                    ? "below " + Grid.rounded(r.tally().interval().high())
                     : r.tally().rate())
         .column(
             "95% interval",
-            r -> Grid.rounded(interval(r).low()) + " to " + Grid.rounded(interval(r).high()))
-        .column("lower bound", r -> prediction(r).lower())
-        .column("upper bound", r -> prediction(r).upper())
+            r ->
+                Grid.rounded(r.tally().interval().low())
+                    + " to "
+                    + Grid.rounded(r.tally().interval().high()))
+        .column("lower bound", r -> columns.prediction(r).lower())
+        .column("upper bound", r -> columns.prediction(r).upper())
         .column(
             "left 2/3/4/more",
             r ->
@@ -125,35 +92,11 @@ public final class ResultTable {
                     + r.tally().leftFour()
                     + "/"
                     + r.tally().leftMore())
-        .column("first failure", ResultTable::firstFailure)
+        .column("first failure", ResultColumns::firstFailure)
         .note(shared.toString())
         .note(
             "Counts are exact. Rates are estimates, with Clopper-Pearson intervals; points with the same n share their keys, so they are correlated.")
         .note(
             "The bounds are proven for these keys, taking mix, sha1 and siphash as ideal; they are 0 and 1 where nothing is proven.");
-  }
-
-  Prediction prediction(Result result) {
-    return predictions.computeIfAbsent(result.experiment(), Prediction::of);
-  }
-
-  private Interval interval(Result result) {
-    return intervals.computeIfAbsent(result.tally(), Tally::interval);
-  }
-
-  static Object seed(Result result) {
-    List<Long> seeds = result.coverage().seeds();
-    return seeds.size() == 1 ? seeds.get(0) : "mixed";
-  }
-
-  private static Object firstFailure(Result result) {
-    return result.tally().firstFailure() < 0
-        ? (Object) Double.NaN
-        : (Object) result.tally().firstFailure();
-  }
-
-  private static Object ofSplit(Result result, Function<Experiment.Split, Object> part) {
-    Experiment.Split split = result.experiment().split();
-    return split == null ? Double.NaN : part.apply(split);
   }
 }
