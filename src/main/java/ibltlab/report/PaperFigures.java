@@ -3,6 +3,7 @@ package ibltlab.report;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.internal.chart.Chart;
+import ibltlab.internal.chart.ResultChart;
 import ibltlab.internal.store.ResultColumns;
 import ibltlab.report.ResultPlot.Axis;
 import ibltlab.simulation.Interval;
@@ -63,7 +64,7 @@ final class PaperFigures {
   private Chart measuredAndBound(String title) {
     return new Chart(title + FIGURE_1_SETTINGS, CELLS, PROBABILITY, true)
         .line(BOUND, curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::union), Chart.BLACK, 0)
-        .marks("measured (95% interval)", ResultPlot.measured(sweep, Axis.M, Tally::failures), 0);
+        .marks("measured (95% interval)", ResultChart.measured(sweep, Axis.M, Tally::failures), 0);
   }
 
   private static Chart figure2() {
@@ -106,9 +107,9 @@ final class PaperFigures {
         .line("P4", curve(Paper.ENTRIES, Paper.HASHES, 192, 3072, Bounds::p4), 1, 1)
         .marks(
             "SS-avoiding, identity (95% interval)",
-            ResultPlot.measured(avoiding, Axis.M, Tally::failures), 1)
+            ResultChart.measured(avoiding, Axis.M, Tally::failures), 1)
         .marks(
-            "SHA-1 (95% interval)", ResultPlot.measured(conventional, Axis.M, Tally::failures), 0);
+            "SHA-1 (95% interval)", ResultChart.measured(conventional, Axis.M, Tally::failures), 0);
   }
 
   private static Interval pairShare(Result result) {

@@ -1,61 +1,33 @@
 package ibltlab.report;
 
-import ibltlab.hash.Hashes;
-import ibltlab.internal.chart.Chart;
-import ibltlab.internal.store.ResultColumns;
-import ibltlab.simulation.Experiment;
-import ibltlab.simulation.Interval;
+import ibltlab.internal.chart.ResultChart;
 import ibltlab.simulation.Result;
-import ibltlab.simulation.Tally;
-import ibltlab.theory.WideDouble;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Draws any results against one parameter, with a series for each combination of the others. */
 public final class ResultPlot {
-  private static final int MOST_SERIES = 21;
-
   /** What runs along the x axis. */
   public enum Axis {
     /** Cells. */
-    M("m", "cells m"),
+    M("m"),
     /** Entries. */
-    N("n", "entries n"),
+    N("n"),
     /** Cells an entry. */
-    RATIO("m/n", "cells per entry m/n"),
+    RATIO("m/n"),
     /** The checksum's width; the chart then shows wrong listings as well. */
-    CHECKSUM_BITS("checksum-bits", "checksum bits");
+    CHECKSUM_BITS("checksum-bits");
 
     private final String label;
-    private final String title;
 
-    Axis(String label, String title) {
+    Axis(String label) {
       this.label = label;
-      this.title = title;
     }
 
     /** Returns the name used in flags. */
     public String label() {
       return label;
-    }
-
-    private double of(Experiment experiment) {
-      Experiment.Split split = experiment.split();
-      return switch (this) {
-        case M -> experiment.geometry().cells();
-        case N -> experiment.entries();
-        case RATIO -> (double) experiment.geometry().cells() / experiment.entries();
-        case CHECKSUM_BITS -> split == null ? 0 : split.checksumBits();
-      };
     }
   }
 
@@ -63,126 +35,11 @@ public final class ResultPlot {
 
   /** Returns the parameter that takes the most values; m on a tie. */
   public static Axis likeliestAxis(List<Result> results) {
-    return Stream.of(Axis.M, Axis.N, Axis.CHECKSUM_BITS)
-        .max(
-            Comparator.comparingLong(
-                axis ->
-                    results.stream()
-                        .mapToDouble(result -> axis.of(result.experiment()))
-                        .distinct()
-                        .count()))
-        .orElseThrow();
+    return ResultChart.likeliestAxis(results);
   }
 
   /** Writes the chart as SVG or PNG, by the name's ending. */
   public static void save(List<Result> results, Axis axis, Path file) throws IOException {
-    if (results.isEmpty()) {
-      throw new IllegalArgumentException("there are no results to draw");
-    }
-    boolean sweepsCells =
-        results.stream().map(result -> result.experiment().geometry()).distinct().count()
-            >= results.stream().map(result -> result.experiment().entries()).distinct().count();
-    Axis swept = axis == Axis.RATIO ? (sweepsCells ? Axis.M : Axis.N) : axis;
-    List<String> shared = new ArrayList<>(settings(results.get(0).experiment(), swept));
-    results.forEach(result -> shared.retainAll(settings(result.experiment(), swept)));
-    Map<String, List<Result>> series =
-        results.stream()
-            .collect(
-                Collectors.groupingBy(
-                    result ->
-                        settings(result.experiment(), swept).stream()
-                            .filter(setting -> !shared.contains(setting))
-                            .map(setting -> setting + ", ")
-                            .collect(Collectors.joining()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    if (series.size() > MOST_SERIES) {
-      throw new IllegalArgumentException(
-          series.size()
-              + " series are more than the "
-              + MOST_SERIES
-              + " that one chart can show: choose another x axis, or fewer results");
-    }
-    Chart chart =
-        new Chart(String.join(", ", shared), axis.title, "probability that listing fails", true);
-    ResultColumns table = new ResultColumns();
-    int colour = 0;
-    for (Map.Entry<String, List<Result>> one : series.entrySet()) {
-      String name = one.getKey();
-      if (axis == Axis.CHECKSUM_BITS) {
-        chart.marks(
-            name + "wrong listings (95% interval)",
-            measured(one.getValue(), axis, Tally::wrong),
-            colour++);
-        chart.marks(
-            name + "incomplete listings (95% interval)",
-            measured(one.getValue(), axis, Tally::incomplete),
-            colour++);
-      } else {
-        chart.marks(
-            name + "measured (95% interval)",
-            measured(one.getValue(), axis, Tally::failures),
-            colour);
-        List<Chart.Point> upper =
-            curve(one.getValue(), axis, result -> table.prediction(result).upper());
-        chart.line(
-            name + "upper bound, cut off at 1",
-            upper.stream().allMatch(point -> point.y() == 1) ? List.of() : upper,
-            colour,
-            0);
-        chart.line(
-            name + "lower bound",
-            curve(one.getValue(), axis, result -> table.prediction(result).lower()),
-            colour++,
-            2);
-      }
-    }
-    chart.save(file);
-  }
-
-  static List<Chart.Point> measured(
-      List<Result> results, Axis axis, ToLongFunction<Tally> outcome) {
-    return results.stream()
-        .map(
-            result -> {
-              long count = outcome.applyAsLong(result.tally());
-              Interval interval = result.tally().intervalOf(count);
-              return new Chart.Point(
-                  axis.of(result.experiment()),
-                  (double) count / result.tally().trials(),
-                  interval.low(),
-                  interval.high());
-            })
-        .toList();
-  }
-
-  static List<Chart.Point> curve(
-      List<Result> results, Axis axis, Function<Result, WideDouble> value) {
-    return results.stream()
-        .map(
-            result ->
-                new Chart.Point(axis.of(result.experiment()), value.apply(result).asProbability()))
-        .toList();
-  }
-
-  private static List<String> settings(Experiment experiment, Axis swept) {
-    Experiment.Split split = experiment.split();
-    // A width that follows the table's size is one setting, not a series for each size.
-    boolean widest =
-        experiment.hash().startsWith(Hashes.SS_AVOIDING)
-            && experiment.keyBits() == experiment.geometry().widestKey();
-    return Stream.of(
-            swept == Axis.N ? "" : "n=" + experiment.entries(),
-            "k=" + experiment.geometry().hashes(),
-            swept == Axis.M ? "" : "m=" + experiment.geometry().cells(),
-            experiment.hash(),
-            widest ? "widest b" : "b=" + experiment.keyBits(),
-            experiment.keys() + " keys",
-            split == null ? "" : split.subtracted() + " subtracted",
-            split == null || swept == Axis.CHECKSUM_BITS
-                ? ""
-                : split.checksumBits() + "-bit checksum")
-        .filter(setting -> !setting.isEmpty())
-        .toList();
+    ResultChart.save(results, axis, file);
   }
 }
