@@ -19,11 +19,11 @@ class ArchitectureTest {
           "theory",
           "simulation",
           "sizing",
-          "files",
+          "files internal.text",
           "internal.system",
           "regression internal.gate",
           "internal.race",
-          "report internal.store internal.keys internal.chart internal.summary",
+          "report internal.paper internal.store internal.keys internal.chart internal.summary",
           "cli",
           "spark",
           "bench");
@@ -58,7 +58,7 @@ class ArchitectureTest {
   void theLibraryNeedsNoOptionalDependency() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("files"))))
+        .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("files internal.text"))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

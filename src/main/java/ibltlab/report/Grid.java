@@ -3,6 +3,7 @@ package ibltlab.report;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import ibltlab.internal.text.Texts;
 import ibltlab.theory.WideDouble;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -136,7 +137,7 @@ public final class Grid {
         markdownRow(
             IntStream.range(0, columns.size()).mapToObj(i -> isNumeric(i) ? "---:" : "---")));
     rows.forEach(
-        row -> text.append(markdownRow(row.stream().map(value -> escapeMarkdown(rounded(value))))));
+        row -> text.append(markdownRow(row.stream().map(value -> Texts.markdown(rounded(value))))));
     return text + noteText();
   }
 
@@ -144,19 +145,9 @@ public final class Grid {
     return cells.collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
-  /** Keeps any text from being read as markup, HTML, a link or a mention. */
-  static String escapeMarkdown(String text) {
-    return printable(text)
-        .replaceAll("[\\\\`*_\\[\\]|~$#]", "\\\\$0")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("@", "&#64;");
-  }
-
   /** Replaces control characters, which could break a row or drive a terminal. */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return Texts.printable(text);
   }
 
   private String noteText() {

@@ -2,6 +2,7 @@ package ibltlab.report;
 
 import ibltlab.hash.Geometry;
 import ibltlab.internal.store.ResultColumns;
+import ibltlab.internal.text.Texts;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Result;
 import java.util.LinkedHashMap;
@@ -58,9 +59,7 @@ public final class ResultTable {
             shared.add(
                 name
                     + " "
-                    + (format == Format.MARKDOWN
-                        ? Grid.escapeMarkdown(text)
-                        : Grid.printable(text)));
+                    + (format == Format.MARKDOWN ? Texts.markdown(text) : Grid.printable(text)));
           } else {
             grid.column(name, value);
           }

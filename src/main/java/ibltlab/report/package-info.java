@@ -1,6 +1,6 @@
 /**
- * Result files, key files, tables and charts, and the paper's experiments with their report. This
- * package needs the optional dependencies, and serves the command line.
+ * Tables for people and programs, and the doors to key files, result files, charts and the paper.
+ * This package needs the optional dependencies, and serves the command line.
  */
 @NullMarked
 package ibltlab.report;

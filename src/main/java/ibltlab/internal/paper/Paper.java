@@ -1,7 +1,8 @@
-package ibltlab.report;
+package ibltlab.internal.paper;
 
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
+import ibltlab.internal.text.Texts;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.KeyKind;
 import ibltlab.simulation.Result;
@@ -62,7 +63,7 @@ final class Paper {
 
   /** Table I as Yugawa and Wadayama print it, row by row. */
   static List<BigInteger> printedTable() {
-    return Arrays.stream(Version.resource("table1.txt").split("\\s+"))
+    return Arrays.stream(Texts.resource(Paper.class, "table1.txt").split("\\s+"))
         .map(BigInteger::new)
         .toList();
   }

@@ -1,11 +1,13 @@
-package ibltlab.report;
+package ibltlab.internal.paper;
 
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.internal.chart.Chart;
 import ibltlab.internal.chart.ResultChart;
 import ibltlab.internal.store.ResultColumns;
+import ibltlab.report.Format;
 import ibltlab.report.ResultPlot.Axis;
+import ibltlab.report.TheoryTables;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;

@@ -1,7 +1,8 @@
-package ibltlab.report;
+package ibltlab.internal.paper;
 
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
+import ibltlab.report.Grid;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Prediction;
 import ibltlab.simulation.Result;
