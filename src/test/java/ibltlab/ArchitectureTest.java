@@ -20,10 +20,11 @@ class ArchitectureTest {
           "simulation",
           "sizing",
           "files internal.text",
+          "internal.keys",
           "internal.system",
           "regression internal.gate",
           "internal.race",
-          "report internal.paper internal.store internal.keys internal.chart internal.summary",
+          "report internal.paper internal.store internal.chart internal.summary",
           "cli",
           "spark",
           "bench");
@@ -63,11 +64,15 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "picocli..",
-            "org.knowm..",
+            "org.jfree..",
+            "org.apache.batik..",
+            "org.commonmark..",
             "org.openjdk.jmh..",
             "com.fasterxml..",
             "org.apache.commons.csv..",
-            "me.tongfei..",
+            "org.apache.commons.compress..",
+            "org.apache.commons.io..",
+            "org.apache.commons.text..",
             "java.awt..")
         .check(PRODUCT);
   }

@@ -1,22 +1,26 @@
 package ibltlab.cli;
 
+import ibltlab.internal.text.Texts;
 import ibltlab.report.AuditReport;
 import ibltlab.report.Format;
 import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Inputs;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.StoppingSet;
 import ibltlab.sizing.Audit;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "audit",
     description = {
       "Hold a hash, on a kind of keys, against ideal hashing.",
-      "Exits 1 if it is worse. Without a limit of yours, a point ends at 200 failures or 1e9/n trials."
+      "Exits 1 if it is worse. Without a limit of yours, a point ends at 200 failures."
     },
     footer = {
       "  iblt audit -n 210 -k 4 -m 840 --hash double-hashing",
@@ -27,48 +31,68 @@ final class AuditCommand extends SweepCommand {
   private static final int ENOUGH_FAILURES = 200;
   private static final long DEFAULT_ENTRIES = 1_000_000_000;
 
+  @Option(
+      names = "--trials",
+      paramLabel = "T",
+      description = "The most trials a point. Default: 1e9/n; with a stop rule or shards, 1e6.")
+  private @Nullable String trials;
+
+  @Option(
+      names = {"--subtracted", "--checksum-bits"},
+      hidden = true)
+  private List<String> differenceFlags = new ArrayList<>();
+
+  private boolean showsEvidence = true;
+
   @Override
-  public Integer call() throws IOException {
-    if (experiments.isDifference()) {
+  int run() throws IOException {
+    if (!differenceFlags.isEmpty()) {
       throw new IllegalArgumentException(
           "an audit is of a plain table: leave out --subtracted and --checksum-bits");
     }
-    Plan plan = plan();
-    ExperimentOptions.Sweep sweep = experiments.read(this::note);
-    if (!hasLimit()) {
-      int largest = sweep.experiments().stream().mapToInt(Experiment::entries).max().orElseThrow();
-      plan =
-          Plan.of(plan.seed(), DEFAULT_ENTRIES / largest)
-              .withEngine(plan.engine())
-              .withMaxFailures(ENOUGH_FAILURES);
+    Plan plan = plan(trials == null ? TrialOptions.DEFAULT_TRIALS : trials);
+    ExperimentOptions.Sweep draft =
+        experiments.draft(n -> DifferenceOptions.PLAIN_TABLE, this::note);
+    if (trials == null && !hasStopRuleOrShard()) {
+      int largest = draft.experiments().stream().mapToInt(Experiment::entries).max().orElseThrow();
+      plan = plan(String.valueOf(DEFAULT_ENTRIES / largest)).withMaxFailures(ENOUGH_FAILURES);
     }
-    Optional<List<Result>> results = run(sweep, plan);
-    if (results.isEmpty()) {
-      return Main.INTERRUPTED;
+    draft.experiments().forEach(Audit::check);
+    try {
+      draft.experiments().forEach(StoppingSet::checkMemory);
+    } catch (IllegalArgumentException e) {
+      note("no stopping set will be shown: " + e.getMessage());
+      showsEvidence = false;
     }
-    List<Audit> audits = Audit.of(results.get());
+    return sweep(draft, plan);
+  }
+
+  @Override
+  int report(List<Result> results, Inputs inputs) {
+    progress().start("estimating the ideal hash's failures");
+    List<Audit> audits = Audit.of(results);
     print(AuditReport.audits(audits, format.value));
     List<Result> worse =
         audits.stream()
             .filter(audit -> audit.verdict() == Audit.Verdict.WORSE)
             .map(Audit::result)
             .toList();
-    for (Result result : worse) {
-      StoppingSet evidence = StoppingSet.smallOneOf(result, sweep.inputs());
-      String text =
-          "\nA stopping set of "
-              + evidence.entries().size()
-              + " entries in trial "
-              + result.tally().firstFailure()
-              + " of "
-              + result.experiment()
-              + ":\n\n";
-      if (format.value.isForPeople()) {
-        print(text + AuditReport.stoppingSet(evidence, format.value));
-      } else {
-        err().append(text).append(AuditReport.stoppingSet(evidence, Format.TABLE)).flush();
-      }
+    if (showsEvidence) {
+      progress().start("looking for a small stopping set");
+      worse.forEach(result -> showEvidence(result, StoppingSet.smallOneOf(result, inputs)));
     }
     return worse.isEmpty() ? 0 : Main.FINDING;
+  }
+
+  private void showEvidence(Result result, StoppingSet set) {
+    String title =
+        "A stopping set of %s entries in trial %s of %s:"
+            .formatted(set.entries().size(), result.tally().firstFailure(), result.experiment());
+    String heading = "\n" + Texts.paragraph(title) + "\n";
+    if (format.value.isForPeople()) {
+      print(heading + AuditReport.stoppingSet(set, format.value));
+    } else {
+      printError(heading + AuditReport.stoppingSet(set, Format.TABLE));
+    }
   }
 }

@@ -10,6 +10,7 @@ import ibltlab.internal.race.Revisions;
 import ibltlab.internal.summary.BenchCharts;
 import ibltlab.internal.summary.BenchTables;
 import ibltlab.internal.system.Scratch;
+import ibltlab.internal.text.FileNames;
 import ibltlab.regression.Gate;
 import ibltlab.regression.JmhLauncher;
 import ibltlab.report.ChartFiles;
@@ -73,8 +74,11 @@ final class BenchCommand extends GateCommand {
   private List<String> arguments = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException {
-    JmhOptions options = new JmhOptions(arguments, defaultParameters());
+  int run() throws IOException {
+    JmhOptions options = jmhOptions();
+    if (options.isSilent()) {
+      progress().close();
+    }
     if (options.onlyLists()) {
       new JmhLauncher(line -> print(line + "\n"))
           .run(System.getProperty("java.class.path"), arguments);
@@ -99,6 +103,15 @@ final class BenchCommand extends GateCommand {
     }
   }
 
+  /** Flags that are not ours go to JMH, so it is JMH that meets a misspelt one. */
+  private JmhOptions jmhOptions() {
+    try {
+      return new JmhOptions(arguments, defaultParameters());
+    } catch (IllegalArgumentException e) {
+      throw Spelling.complaint(spec, arguments).map(IllegalArgumentException::new).orElse(e);
+    }
+  }
+
   private Map<String, List<String>> defaultParameters() {
     Map<String, List<String>> parameters = new HashMap<>();
     if (quick) {
@@ -120,6 +133,9 @@ final class BenchCommand extends GateCommand {
       if (Files.isRegularFile(results) && Files.size(results) > 0) {
         Run.read(results);
       }
+    }
+    if (!Files.exists(out)) {
+      FileNames.requireFormat(out, "json");
     }
     List<String> endings =
         against == null
@@ -197,6 +213,6 @@ final class BenchCommand extends GateCommand {
 
   private Path beside(String ending) {
     return out.resolveSibling(
-        String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + ending);
+        String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json(\\.gz)?$", "") + ending);
   }
 }

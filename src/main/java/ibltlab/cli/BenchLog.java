@@ -3,7 +3,6 @@ package ibltlab.cli;
 import ibltlab.files.AtomicFiles;
 import ibltlab.internal.race.JmhOptions;
 import ibltlab.internal.race.Race;
-import ibltlab.report.Grid;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +18,6 @@ final class BenchLog implements Race.Listener, AutoCloseable {
   private final Path file;
   private final JmhOptions options;
   private final GateCommand command;
-  private final Progress progress;
   private final StringBuilder text = new StringBuilder(TITLE);
   private final List<String> warnings = new ArrayList<>();
 
@@ -27,7 +25,9 @@ final class BenchLog implements Race.Listener, AutoCloseable {
     this.file = file;
     this.options = options;
     this.command = command;
-    this.progress = new Progress("heats", command.err());
+    if (options.showsLog()) {
+      command.progress().close();
+    }
   }
 
   /** Returns the file, or a longer name if it holds something else, such as redirected output. */
@@ -45,7 +45,7 @@ final class BenchLog implements Race.Listener, AutoCloseable {
   public void log(String line) {
     text.append(line).append('\n');
     if (options.showsLog()) {
-      command.err().println(Grid.printable(line));
+      command.printError(line + "\n");
     }
   }
 
@@ -56,14 +56,12 @@ final class BenchLog implements Race.Listener, AutoCloseable {
 
   @Override
   public void progress(int done, int all, double share) {
-    if (!options.showsLog() && !options.isSilent()) {
-      progress.update(done, all, share);
-    }
+    command.progress().update(done + " of " + all + " heats done", share);
   }
 
   @Override
   public void close() throws IOException {
-    progress.close();
+    command.progress().start("summing up");
     warnings.forEach(command::warn);
     AtomicFiles.write(file, text.toString());
   }

@@ -1,6 +1,7 @@
 package ibltlab.cli;
 
-import ibltlab.report.TheoryTables;
+import ibltlab.internal.summary.BoundTable;
+import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -13,8 +14,10 @@ final class BoundCommand extends Subcommand {
   @Mixin private FormatOption format;
 
   @Override
-  public Integer call() {
-    print(TheoryTables.bounds(shape.entries(), shape.geometries(this::note), format.value));
+  int run() {
+    DoubleConsumer shareDone = share -> progress().update("computing bounds", share);
+    shareDone.accept(0);
+    print(BoundTable.render(shape.shapes(this::note), format.value, shareDone));
     return 0;
   }
 }

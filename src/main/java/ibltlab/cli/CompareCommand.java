@@ -36,7 +36,7 @@ final class CompareCommand extends GateCommand {
   private boolean fastest;
 
   @Override
-  public Integer call() throws IOException {
+  int run() throws IOException {
     return judge(gate(fastest, forks), oldFile, newFile);
   }
 }

@@ -23,7 +23,7 @@ final class CountCommand extends Subcommand {
   @Mixin private FormatOption format;
 
   @Override
-  public Integer call() {
+  int run() {
     List<Integer> rowList = Numbers.list("--rows", rows);
     List<Integer> columnList = Numbers.list("--columns", columns);
     Numbers.requireFew("the table", (long) rowList.size() * columnList.size());

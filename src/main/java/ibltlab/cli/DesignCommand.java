@@ -28,6 +28,8 @@ import picocli.CommandLine.Option;
       "  iblt design -n 1:100 --failure 1/240 --format csv"
     })
 final class DesignCommand extends Subcommand {
+  private static final int MOST_RUNNERS_UP = 5;
+
   @Option(
       names = {"-n", "--entries"},
       required = true,
@@ -39,7 +41,7 @@ final class DesignCommand extends Subcommand {
       names = "--failure",
       required = true,
       paramLabel = "P",
-      description = "The target, such as 1e-9 or 1/240, or a list of them.")
+      description = "The target, such as 1e-9, 2^-40 or 1/240, or a list of them.")
   private String failure = "";
 
   @Option(
@@ -77,7 +79,7 @@ final class DesignCommand extends Subcommand {
   @Mixin private FormatOption format;
 
   @Override
-  public Integer call() throws IOException {
+  int run() throws IOException {
     List<Integer> sizes = Numbers.list("-n", entries);
     Map<Double, Designer> designers = new LinkedHashMap<>();
     Arrays.stream(failure.split(",", -1))
@@ -94,23 +96,22 @@ final class DesignCommand extends Subcommand {
         runnersUp != null ? runnersUp : sizes.size() == 1 && format.value.isForPeople();
     List<SizingReport.Design> rows = new ArrayList<>();
     List<SizingReport.Design> winners = new ArrayList<>();
-    try (Progress progress = new Progress("tables", err())) {
-      int[] done = {0};
-      Consumer<Estimate> step =
-          found -> progress.update(++done[0], sizes.size() * designers.size() - done[0]);
-      designers.forEach(
-          (target, designer) -> {
-            List<List<Estimate>> rankings =
-                ranked
-                    ? sizes.stream().map(designer::ranking).toList()
-                    : designer.smallest(sizes, step).stream().map(List::of).toList();
-            rankings.forEach(
-                ranking -> {
-                  winners.add(new SizingReport.Design(target, ranking.get(0)));
-                  ranking.forEach(estimate -> rows.add(new SizingReport.Design(target, estimate)));
-                });
-          });
+    double all = designers.size() * sizes.stream().mapToDouble(n -> n).sum();
+    double[] done = {0}; // A search takes time in rough proportion to its n.
+    Consumer<Estimate> step =
+        found -> progress().update("searching", (done[0] += found.entries()) / all);
+    progress().update("searching", 0);
+    for (Map.Entry<Double, Designer> target : designers.entrySet()) {
+      List<List<Estimate>> rankings =
+          ranked
+              ? sizes.stream().map(n -> ranking(target.getValue(), n, step)).toList()
+              : target.getValue().smallest(sizes, step).stream().map(List::of).toList();
+      for (List<Estimate> ranking : rankings) {
+        winners.add(new SizingReport.Design(target.getKey(), ranking.get(0)));
+        ranking.forEach(estimate -> rows.add(new SizingReport.Design(target.getKey(), estimate)));
+      }
     }
+    progress().start("drawing");
     print(SizingReport.designs(rows, format.value));
     if (rows.size() > winners.size() && format.value.isForPeople()) {
       print("The smallest table comes first, then the best for other k; a smaller k is faster.\n");
@@ -119,6 +120,14 @@ final class DesignCommand extends Subcommand {
       SizingReport.drawDesigns(winners, chart);
     }
     return 0;
+  }
+
+  private List<Estimate> ranking(Designer designer, int n, Consumer<Estimate> step) {
+    List<Estimate> ranking = designer.ranking(n);
+    step.accept(ranking.get(0));
+    return format.value.isForPeople()
+        ? ranking.stream().limit(1 + MOST_RUNNERS_UP).toList()
+        : ranking;
   }
 
   private Designer designer(double target) {

@@ -1,6 +1,6 @@
 package ibltlab.cli;
 
-import ibltlab.hash.Geometry;
+import ibltlab.internal.summary.Shape;
 import ibltlab.report.ChartFiles;
 import ibltlab.report.Grid;
 import ibltlab.report.SizingReport;
@@ -50,53 +50,45 @@ final class EstimateCommand extends Subcommand {
   @Mixin private FormatOption format;
 
   @Override
-  public Integer call() throws IOException {
+  int run() throws IOException {
     double wanted = Numbers.fraction("--precision", precision);
     Estimator estimator = new Estimator(wanted, seed.value());
-    Estimate.Method chosen =
-        method == null
-            ? null
-            : Arrays.stream(Estimate.Method.values())
-                .filter(one -> one.label().equals(method))
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new IllegalArgumentException(
-                            "--method must be exact, bracket, monte-carlo or rare-event, not "
-                                + method));
-    List<Geometry> geometries = shape.geometries(this::note);
-    List<Integer> entries = shape.entries();
+    Estimate.Method chosen = method == null ? null : method(method);
+    List<Shape> shapes = shape.shapes(this::note);
     charts.forEach(ChartFiles::prepare);
+    if (chosen == null || chosen == Estimate.Method.MONTE_CARLO) {
+      shapes.forEach(point -> estimator.check(point.entries(), point.geometry()));
+    }
     List<Estimate> estimates = new ArrayList<>();
-    try (Progress progress = new Progress("points", err())) {
-      for (int n : entries) {
-        for (Geometry geometry : geometries) {
-          progress.update(estimates.size(), entries.size() * geometries.size() - estimates.size());
-          estimates.add(
-              chosen == null
-                  ? estimator.estimate(n, geometry)
-                  : estimator.estimate(n, geometry, chosen));
-        }
+    for (Shape point : shapes) {
+      progress().update("estimating " + point, (double) estimates.size() / shapes.size());
+      estimates.add(
+          chosen == null
+              ? estimator.estimate(point.entries(), point.geometry())
+              : estimator.estimate(point.entries(), point.geometry(), chosen));
+    }
+    progress().start("drawing");
+    print(SizingReport.estimates(estimates, format.value));
+    for (int i = 0; i < shapes.size(); i++) {
+      if (estimates.get(i).precision() > wanted) {
+        note(
+            "the precision of %s%% was not reached for %s: rely on low and high, which are wider"
+                .formatted(Grid.rounded(100 * wanted), shapes.get(i)));
       }
     }
-    print(SizingReport.estimates(estimates, format.value));
-    estimates.stream()
-        .filter(estimate -> estimate.precision() > wanted)
-        .forEach(
-            estimate ->
-                note(
-                    "the precision of "
-                        + Grid.rounded(100 * wanted)
-                        + "% was not reached for n="
-                        + estimate.entries()
-                        + ", k="
-                        + estimate.geometry().hashes()
-                        + ", m="
-                        + estimate.geometry().cells()
-                        + ": rely on low and high, which are wider"));
     for (Path chart : charts) {
       SizingReport.drawEstimates(estimates, chart);
     }
     return 0;
+  }
+
+  private static Estimate.Method method(String label) {
+    return Arrays.stream(Estimate.Method.values())
+        .filter(one -> one.label().equals(label))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "--method must be exact, bracket, monte-carlo or rare-event, not " + label));
   }
 }

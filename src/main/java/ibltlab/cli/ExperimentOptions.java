@@ -1,7 +1,7 @@
 package ibltlab.cli;
 
-import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
+import ibltlab.internal.summary.Shape;
 import ibltlab.report.KeyFile;
 import ibltlab.report.KeyFormat;
 import ibltlab.simulation.Experiment;
@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +30,7 @@ final class ExperimentOptions {
       paramLabel = "HASH",
       description =
           "mix (the default), sha1, siphash, ss-avoiding, ss-avoiding-identity, murmur3-seeded or double-hashing, or a list of those; or your class, with --jar.")
-  private String hashes = Hashes.MIX;
+  private @Nullable String hashes;
 
   @Option(
       names = "--jar",
@@ -53,104 +54,140 @@ final class ExperimentOptions {
   @Option(
       names = "--keys-file",
       paramLabel = "FILE",
-      description = "Draw each trial's keys from this file, which has one a line.")
+      description =
+          "Draw each trial's keys from this list, table or JSON file; - is standard input.")
   private @Nullable Path keysFile;
 
   @Option(
       names = "--keys-column",
-      paramLabel = "NAME",
-      description = "Take the keys from this column of a CSV file.")
+      paramLabel = "COLUMN",
+      description = "The column or JSON field with the keys: its name, or its number from 1.")
   private @Nullable String keysColumn;
 
   @Option(
       names = "--key-format",
       paramLabel = "FORMAT",
-      description = "decimal, hex, uuid or text. Default: detected.")
+      description = "decimal, hex, uuid or text. Default: detected, as are IP addresses.")
   private @Nullable KeyFormat keyFormat;
 
-  @Option(
-      names = "--subtracted",
-      paramLabel = "COUNT",
-      description =
-          "Run a difference, with this many of the n entries on the subtracted side. Default with --checksum-bits: half.")
-  private @Nullable String subtracted;
-
-  @Option(
-      names = "--checksum-bits",
-      paramLabel = "C",
-      description =
-          "Run a difference, with checksums of 0 to 64 bits. Default with --subtracted: 64.")
-  private @Nullable String checksumBits;
-
   /** The experiments, and the files they refer to. */
-  record Sweep(List<Experiment> experiments, Inputs inputs) {}
-
-  boolean isDifference() {
-    return subtracted != null || checksumBits != null;
+  record Sweep(List<Experiment> experiments, Inputs inputs) {
+    /** Returns this sweep on a user's keys. */
+    Sweep on(KeyPool pool) {
+      return new Sweep(
+          experiments.stream()
+              .map(
+                  e ->
+                      new Experiment(
+                          e.entries(),
+                          e.geometry(),
+                          e.hash(),
+                          e.keyBits(),
+                          pool.label(),
+                          e.split()))
+              .toList(),
+          new Inputs(inputs.plugin(), pool));
+    }
   }
 
-  Sweep read(Consumer<String> notes) throws IOException {
-    List<Geometry> geometries = shape.geometries(notes);
-    if (keysFile == null ? keysColumn != null || keyFormat != null : keys != null) {
-      throw new IllegalArgumentException(
-          keysFile == null
-              ? "--keys-column and --key-format need --keys-file"
-              : "give --keys or --keys-file, not both");
+  /**
+   * Returns the sweep, with random keys in the place of a file's. So it can be checked before
+   * {@link #withKeys} spends time on the file.
+   *
+   * @param splits gives the differences to run at an n; null stands for a plain table
+   */
+  Sweep draft(IntFunction<List<Experiment.@Nullable Split>> splits, Consumer<String> notes)
+      throws IOException {
+    List<Shape> shapes = shape.shapes(notes);
+    if (keysFile == null && (keysColumn != null || keyFormat != null)) {
+      throw new IllegalArgumentException("--keys-column and --key-format need --keys-file");
+    } else if (keysFile != null && keys != null) {
+      throw new IllegalArgumentException("give --keys or --keys-file, not both");
     }
-    if (jar == null && hashes.contains(".")) {
+    String hashList = hashes == null ? Hashes.MIX : hashes;
+    if (jar == null && hashList.contains(".")) {
       throw new IllegalArgumentException(
-          "unknown hash '" + hashes + "': for a class of your own, give its jar with --jar");
+          "unknown hash '" + hashList + "': for a class of your own, give its jar with --jar");
     }
-    Plugin plugin = jar == null ? null : Plugin.load(jar, hashes);
-    KeyPool pool = keysFile == null ? null : KeyFile.read(keysFile, keysColumn, keyFormat, notes);
-    List<String> keyLabels =
-        pool != null
-            ? List.of(pool.label())
-            : words(keys == null ? KeyKind.DISTINCT.label() : keys).stream()
-                .map(word -> word.equals("random") ? KeyKind.DISTINCT.label() : word)
-                .toList();
+    Plugin plugin = jar == null ? null : Plugin.load(jar, hashList);
     List<Experiment> experiments = new ArrayList<>();
-    for (String hash : plugin == null ? words(hashes) : List.of(plugin.label())) {
-      for (String keyLabel : keyLabels) {
-        for (int n : shape.entries()) {
-          geometries.forEach(geometry -> addExperiments(n, geometry, hash, keyLabel, experiments));
+    for (String hash : plugin == null ? words(hashList) : List.of(plugin.label())) {
+      for (String kind : keys == null ? List.of(KeyKind.DISTINCT.label()) : words(keys)) {
+        for (Shape point : shapes) {
+          add(point, hash, kind, splits.apply(point.entries()), experiments);
         }
       }
     }
-    return new Sweep(experiments, new Inputs(plugin, pool));
+    return new Sweep(experiments, new Inputs(plugin, null));
   }
 
-  private void addExperiments(
-      int entries, Geometry geometry, String hash, String keyLabel, List<Experiment> experiments) {
-    List<Integer> sides =
-        subtracted == null ? List.of(entries / 2) : Numbers.list("--subtracted", subtracted);
-    List<Integer> checksums =
-        checksumBits == null ? List.of(Long.SIZE) : Numbers.list("--checksum-bits", checksumBits);
+  private void add(
+      Shape point,
+      String hash,
+      String kind,
+      List<Experiment.@Nullable Split> splits,
+      List<Experiment> experiments) {
     List<Integer> widths =
         keyBits == null
-            ? List.of(Experiment.defaultKeyBits(hash, geometry))
+            ? List.of(Experiment.defaultKeyBits(hash, point.geometry()))
             : Numbers.list("--key-bits", keyBits);
-    Numbers.requireFew(
-        "the sweep", experiments.size() + (long) sides.size() * checksums.size() * widths.size());
+    Numbers.requireFew("the sweep", experiments.size() + (long) splits.size() * widths.size());
     for (int width : widths) {
-      for (int side : sides) {
-        checksums.forEach(
-            bits ->
-                experiments.add(
-                    new Experiment(
-                        entries,
-                        geometry,
-                        hash,
-                        width,
-                        keyLabel,
-                        isDifference() ? new Experiment.Split(side, bits) : null)));
+      for (Experiment.Split split : splits) {
+        experiments.add(
+            new Experiment(point.entries(), point.geometry(), hash, width, kind, split));
       }
     }
+  }
+
+  /** Reads the key file, if there is one, into a draft. */
+  Sweep withKeys(Sweep draft, Subcommand command) throws IOException {
+    if (keysFile == null) {
+      return draft;
+    }
+    command.progress().start("reading keys");
+    return draft.on(KeyFile.read(keysFile, keysColumn, keyFormat, command::note));
+  }
+
+  /** Returns whether a stored experiment agrees with those flags that are given. */
+  boolean allow(Experiment stored) {
+    return shape.allow(stored.entries(), stored.geometry())
+        && Numbers.allows("--key-bits", keyBits, stored.keyBits())
+        && (keys == null || words(keys).contains(stored.keys()))
+        && (hashes == null
+            || words(hashes).contains(stored.hash())
+            || hashes.equals(className(stored)));
+  }
+
+  /** Loads the user's hash and keys that a stored experiment names, and refuses any others. */
+  Inputs inputsOf(Experiment stored, Subcommand command) throws IOException {
+    String className = className(stored);
+    Plugin plugin = jar == null || className.isEmpty() ? null : Plugin.load(jar, className);
+    if (!className.isEmpty() && (plugin == null || !plugin.label().equals(stored.hash()))) {
+      throw new IllegalArgumentException(
+          "give --jar with the very jar that " + stored.hash() + " was run from");
+    }
+    if (stored.keyKind() != KeyKind.FILE) {
+      return new Inputs(plugin, null);
+    }
+    Inputs inputs = withKeys(new Sweep(List.of(), new Inputs(plugin, null)), command).inputs();
+    KeyPool pool = inputs.pool();
+    if (pool == null || !pool.label().equals(stored.keys())) {
+      throw new IllegalArgumentException(
+          "give --keys-file with the very keys that were run, read the same way: " + stored.keys());
+    }
+    return inputs;
+  }
+
+  /** Returns the class in a label such as class:my.Hash@0123abcd; empty for a built-in hash. */
+  private static String className(Experiment stored) {
+    return stored.hash().startsWith("class:") ? stored.hash().replaceAll("^class:|@.*", "") : "";
   }
 
   private static List<String> words(String list) {
     return Arrays.stream(list.split(",", -1))
         .map(word -> word.trim().toLowerCase(Locale.ROOT))
+        .map(word -> word.equals("random") ? KeyKind.DISTINCT.label() : word)
         .toList();
   }
 }

@@ -16,7 +16,8 @@ abstract class GateCommand extends Subcommand {
   @Option(
       names = "--threshold",
       paramLabel = "PERCENT",
-      description = "The smallest change that counts: 5%% (the default), 5 or 0.05.")
+      description =
+          "The smallest change between the builds that counts: 5%% (the default), 5 or 0.05.")
   private String threshold = "5%";
 
   @Option(

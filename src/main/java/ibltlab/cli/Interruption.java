@@ -22,6 +22,16 @@ final class Interruption implements AutoCloseable {
     return requested;
   }
 
+  /** Also true while the hook has yet to run, though others, such as Spark's, may have. */
+  boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      return true;
+    }
+  }
+
   private void waitUntilClosed() {
     requested = true;
     try {

@@ -8,10 +8,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The {@code iblt} command. It exits with 0 when done, 1 on a finding, and 2 on bad usage or input.
@@ -55,6 +59,10 @@ public final class Main {
   /** What a shell reports after Ctrl-C. */
   static final int INTERRUPTED = 130;
 
+  // The types of file in the top bits of a Unix mode.
+  private static final int FIFO = 1;
+  private static final int SOCKET = 12;
+
   private final IntFunction<Workers> workers;
 
   Main(IntFunction<Workers> workers) {
@@ -74,11 +82,21 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     int status = run(args, workers, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
-    if (out.checkError() && status == 0) {
+    if (out.checkError() && status == 0 && !outputIsPipe()) {
       System.err.println("iblt: the output could not be written");
       return BAD_INPUT;
     }
     return status;
+  }
+
+  /** Writing to a pipe fails only when its reader has seen enough, as head does. */
+  private static boolean outputIsPipe() {
+    try {
+      int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") >> 12;
+      return type == FIFO || type == SOCKET;
+    } catch (IOException | UnsupportedOperationException notUnix) {
+      return false;
+    }
   }
 
   static int run(String[] args, IntFunction<Workers> workers, PrintWriter out, PrintWriter err) {
@@ -97,13 +115,11 @@ public final class Main {
                     .setUnmatchedOptionsArePositionalParams(true)
                     .setPosixClusteredShortOptionsAllowed(false));
     line.setParameterExceptionHandler(
-        (e, ignored) ->
-            fail(
-                err,
-                e.getMessage()
-                    + " (see '"
-                    + e.getCommandLine().getCommandSpec().qualifiedName()
-                    + " --help')"));
+        (e, ignored) -> {
+          CommandSpec command = e.getCommandLine().getCommandSpec();
+          String cause = Spelling.complaint(command, List.of(args)).orElse(e.getMessage());
+          return fail(err, cause + " (see '" + command.qualifiedName() + " --help')");
+        });
     line.setExecutionExceptionHandler((e, command, parsed) -> fail(err, cause(e)));
     if (args.length == 0) {
       line.usage(err);

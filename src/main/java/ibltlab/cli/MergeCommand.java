@@ -31,7 +31,7 @@ final class MergeCommand extends Subcommand {
   @Mixin private FormatOption format;
 
   @Override
-  public Integer call() throws IOException {
+  int run() throws IOException {
     List<Result> merged;
     // The lock comes first, in case the output is also an input.
     try (ResultStore store = out == null ? null : ResultStore.open(out, this::note)) {

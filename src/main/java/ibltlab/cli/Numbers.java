@@ -1,19 +1,27 @@
 package ibltlab.cli;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.LongStream;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads counts, ranges and probabilities as people write them. Errors name the flag. */
 final class Numbers {
   /** The most points in one command. */
   static final int MAX_POINTS = 10_000;
 
+  private static final Pattern POWER =
+      Pattern.compile("([1-9]\\d{0,2})(?:\\^|\\*\\*)\\(?([-+]?\\d{1,3})\\)?");
+
   private Numbers() {}
 
-  /** Takes 1000000, 1e6 or 1_000_000. */
+  /** Takes 1000000, 1e6, 2^20 or 1_000_000. */
   static long whole(String flag, String text) {
     try {
       return decimal(flag, text).longValueExact();
@@ -34,6 +42,27 @@ final class Numbers {
 
   /** Takes a value, a range from:to or from:to:step, or a comma-separated list of those. */
   static List<Integer> list(String flag, String text) {
+    return list(flag, text, part -> BigDecimal.valueOf(small(flag, part)));
+  }
+
+  /** As {@link #list(String, String)}, but a part may be a multiple of n, which is rounded up. */
+  static List<Integer> listOfCells(String flag, String text, int entries) {
+    return list(
+        flag,
+        text,
+        part -> {
+          if (!part.trim().endsWith("n")) {
+            return BigDecimal.valueOf(small(flag, part));
+          }
+          String factor = part.trim().replaceFirst("\\*?n$", "");
+          BigDecimal cells =
+              decimal(flag, factor.isEmpty() ? "1" : factor).multiply(BigDecimal.valueOf(entries));
+          small(flag, cells.setScale(0, RoundingMode.UP).toString()); // Refuses one out of range.
+          return cells;
+        });
+  }
+
+  private static List<Integer> list(String flag, String text, Function<String, BigDecimal> value) {
     Set<Integer> values = new LinkedHashSet<>();
     for (String item : text.split(",", -1)) {
       String[] parts = item.split(":", -1);
@@ -43,18 +72,28 @@ final class Numbers {
                 + " takes a value (1000 or 1_000), a list (3,4,6) or a range (210:840:30), not "
                 + text);
       }
-      long from = small(flag, parts[0]);
-      long to = parts.length > 1 ? small(flag, parts[1]) : from;
-      long step = parts.length > 2 ? small(flag, parts[2]) : 1;
-      if (to < from || step == 0) {
+      BigDecimal from = value.apply(parts[0]);
+      BigDecimal to = parts.length > 1 ? value.apply(parts[1]) : from;
+      BigDecimal step = parts.length > 2 ? value.apply(parts[2]) : BigDecimal.ONE;
+      if (to.compareTo(from) < 0 || step.signum() == 0) {
         throw new IllegalArgumentException(
-            flag + ": the range " + item + (step == 0 ? " has a step of 0" : " runs backwards"));
+            flag
+                + ": the range "
+                + item
+                + (step.signum() == 0 ? " has a step of 0" : " runs backwards"));
       }
-      requireFew(flag + " " + text, values.size() + (to - from) / step + 1);
-      LongStream.iterate(from, value -> value <= to, value -> value + step)
-          .forEach(value -> values.add((int) value));
+      long steps = (long) to.subtract(from).divideToIntegralValue(step).doubleValue();
+      requireFew(flag + " " + text, values.size() + Math.min(steps, Integer.MAX_VALUE) + 1);
+      for (BigDecimal at = from; at.compareTo(to) <= 0; at = at.add(step)) {
+        values.add(at.setScale(0, RoundingMode.UP).intValueExact());
+      }
     }
     return List.copyOf(values);
+  }
+
+  /** Returns whether a flag is either absent or lists the value. */
+  static boolean allows(String flag, @Nullable String text, int value) {
+    return text == null || list(flag, text).contains(value);
   }
 
   static void requireFew(String what, long points) {
@@ -69,7 +108,7 @@ final class Numbers {
     }
   }
 
-  /** Takes 1e-9, 0.001, 1/240 or 5%. */
+  /** Takes 1e-9, 0.001, 2^-40, 1/240 or 5%. */
   static double fraction(String flag, String text) {
     if (text.endsWith("%")) {
       return decimal(flag, text.substring(0, text.length() - 1)).movePointLeft(2).doubleValue();
@@ -81,6 +120,11 @@ final class Numbers {
 
   private static BigDecimal decimal(String flag, String text) {
     String plain = text.trim().replace("_", "");
+    Matcher power = POWER.matcher(plain);
+    if (power.matches()) {
+      return new BigDecimal(power.group(1))
+          .pow(Integer.parseInt(power.group(2)), MathContext.DECIMAL128);
+    }
     if (!plain.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")) {
       throw new IllegalArgumentException(flag + " needs a number, not '" + text + "'");
     }

@@ -39,7 +39,7 @@ final class PlotCommand extends Subcommand {
   private @Nullable String against;
 
   @Override
-  public Integer call() throws IOException {
+  int run() throws IOException {
     List<Result> results = Result.merge(ResultFile.readAll(files));
     ResultPlot.Axis axis =
         against == null

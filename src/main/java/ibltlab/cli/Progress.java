@@ -1,39 +1,54 @@
 package ibltlab.cli;
 
-import ibltlab.report.Grid;
-import ibltlab.simulation.Simulation;
+import ibltlab.internal.text.Texts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
+import java.util.Timer;
+import java.util.TimerTask;
 
-/** Shows progress on stderr: a bar on a terminal, and otherwise a plain line now and then. */
+/**
+ * Shows on stderr that a command is at work, whether or not it reports: a bar on a terminal, and
+ * otherwise a plain line now and then. All other output passes through here, so as not to cross it.
+ */
 final class Progress implements AutoCloseable {
   private static final int WIDTH = 79;
-  private static final String STARTING = "starting";
-  private static final double SECONDS_BEFORE_BAR = 0.5;
-  private static final double FIRST_LINE_SECONDS = 10;
+  private static final int BAR_WIDTH = 14;
+  private static final long TICK_MILLISECONDS = 200;
+
+  /** With the JVM's start, that is within two seconds. */
+  private static final double FIRST_SECONDS = 1;
+
+  private static final double FEWEST_SECONDS_BETWEEN_LINES = 10;
   private static final double MOST_SECONDS_BETWEEN_LINES = 600;
 
-  private final String unit;
   private final PrintWriter err;
   private final boolean terminal = stderrIsTerminal();
+  private final Timer timer = new Timer("iblt-progress", true);
   private final long started = System.nanoTime();
-  private long doneAtStart = -1;
-  private double nextLine = FIRST_LINE_SECONDS;
-  private @Nullable ProgressBar bar;
+  private double nextShown = FIRST_SECONDS;
+  private boolean barShown;
 
-  Progress(String unit, PrintWriter err) {
-    this.unit = unit;
+  private String state = "working";
+  private double share = Double.NaN;
+  private double firstShare = Double.NaN;
+  private double firstSeconds;
+  private double expectedEnd = Double.NaN;
+
+  Progress(PrintWriter err) {
     this.err = err;
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            tick();
+          }
+        },
+        TICK_MILLISECONDS,
+        TICK_MILLISECONDS);
   }
 
   /** Java can only tell whether stdin and stdout are terminals; Linux can tell for stderr. */
@@ -47,52 +62,54 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  /** Returns what a simulation asks whether to go on. */
-  BooleanSupplier watching(Simulation simulation, Interruption interruption) {
-    return () -> {
-      update(simulation.trialsDone(), simulation.trialsLeft());
-      return !interruption.isRequested();
-    };
+  /** Starts a stage whose length is not known. */
+  synchronized void start(String stage) {
+    state = stage;
+    share = Double.NaN;
+    firstShare = Double.NaN;
+    expectedEnd = Double.NaN;
   }
 
-  /** Takes the units done and left, where each takes about as long. */
-  void update(long done, double left) {
-    doneAtStart = doneAtStart < 0 ? done : doneAtStart;
-    double rate = (done - doneAtStart) / seconds();
-    String pace = rate == 0 ? STARTING : Grid.rounded(rate) + "/s, " + timeLeft(left / rate);
-    show(String.valueOf(done), done / (done + left), pace);
+  /** Takes what has been done, and the share of the stage's time that this is likely to be. */
+  synchronized void update(String done, double shareDone) {
+    double now = seconds();
+    if (Double.isNaN(firstShare)) {
+      firstShare = shareDone; // A run that goes on from a file starts above 0.
+      firstSeconds = now;
+    }
+    if (shareDone != share && shareDone > firstShare) {
+      expectedEnd = now + (now - firstSeconds) * (1 - shareDone) / (shareDone - firstShare);
+    }
+    state = done;
+    share = shareDone;
   }
 
-  /** Takes the units done of all, and the share of the whole time that they are likely to be. */
-  void update(long done, long all, double share) {
-    String pace = share == 0 ? STARTING : timeLeft(seconds() * (1 - share) / share);
-    show(done + " of " + all, share, pace);
+  /** Writes text, and keeps the bar out of its way. */
+  synchronized void write(PrintWriter stream, String text) {
+    erase();
+    stream.append(Texts.printableLines(text)).flush();
+    nextShown = Math.max(nextShown, seconds() + (terminal ? FIRST_SECONDS : 0));
   }
 
-  private void show(String done, double share, String pace) {
-    double seconds = seconds();
-    if (terminal && seconds > SECONDS_BEFORE_BAR) {
-      if (bar == null) {
-        bar =
-            new ProgressBarBuilder()
-                .setTaskName(unit)
-                .setInitialMax(100)
-                .setUnit("%", 1)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setUpdateIntervalMillis(200)
-                .hideEta()
-                .continuousUpdate()
-                .setConsumer(
-                    new DelegatingProgressBarConsumer(
-                        line -> err.append('\r').append(line).flush(), WIDTH))
-                .build();
-      }
-      bar.stepTo((long) (100 * share)).setExtraMessage(pace);
-    } else if (seconds >= nextLine) {
-      nextLine = seconds + Math.min(seconds, MOST_SECONDS_BETWEEN_LINES);
-      err.println(
-          String.format(
-              Locale.ROOT, "iblt: %s %s done (%.0f%%), %s", done, unit, 100 * share, pace));
+  private synchronized void tick() {
+    double now = seconds();
+    if (now < nextShown) {
+      return;
+    }
+    String time =
+        expectedEnd > now ? "about " + clock(expectedEnd - now) + " left" : clock(now) + " so far";
+    String percent = share > 0 ? (int) (100 * share) + "%, " : "";
+    String line = Texts.printable(percent + state + ", " + time);
+    if (terminal) {
+      int filled = (int) (BAR_WIDTH * share);
+      String bar =
+          share > 0 ? "[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " : "";
+      err.append('\r').append(bar + line + " ".repeat(WIDTH), 0, WIDTH).flush();
+      barShown = true;
+    } else {
+      err.append("iblt: " + line + "\n").flush();
+      nextShown =
+          now + Math.max(FEWEST_SECONDS_BETWEEN_LINES, Math.min(now, MOST_SECONDS_BETWEEN_LINES));
     }
   }
 
@@ -100,17 +117,23 @@ final class Progress implements AutoCloseable {
     return (System.nanoTime() - started) / 1e9;
   }
 
-  private static String timeLeft(double seconds) {
-    long whole = (long) seconds;
-    return String.format(
-        Locale.ROOT, "about %d:%02d:%02d left", whole / 3600, whole / 60 % 60, whole % 60);
+  private static String clock(double seconds) {
+    long whole = Math.round(seconds);
+    return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
-  @Override
-  public void close() {
-    if (bar != null) {
-      bar.close();
+  private void erase() {
+    if (barShown) {
       err.append('\r').append(" ".repeat(WIDTH)).append('\r').flush();
+      barShown = false;
     }
+  }
+
+  /** Shows no more progress. Text can still be written. */
+  @Override
+  public synchronized void close() {
+    timer.cancel();
+    nextShown = Double.POSITIVE_INFINITY;
+    erase();
   }
 }

@@ -7,7 +7,6 @@ import ibltlab.simulation.Plan;
 import ibltlab.simulation.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +19,13 @@ import picocli.CommandLine.Option;
     },
     footer = {"  iblt reproduce", "  iblt reproduce --trials 1e4 --out quick-look"})
 final class ReproduceCommand extends Subcommand {
-  @Mixin private TrialOptions trials;
+  @Option(
+      names = "--trials",
+      paramLabel = "T",
+      description = "Trials a point. Default: ${DEFAULT-VALUE}.")
+  private String trials = TrialOptions.DEFAULT_TRIALS;
+
+  @Mixin private TrialOptions runner;
 
   @Option(
       names = "--out",
@@ -29,27 +34,22 @@ final class ReproduceCommand extends Subcommand {
   private Path out = Path.of("results", "latest");
 
   @Override
-  public Integer call() throws IOException {
-    Plan plan = trials.plan();
-    try (Workers workers = main.workers(trials.threads);
+  int run() throws IOException {
+    Plan plan = runner.plan(trials);
+    try (Workers workers = main.workers(runner.threads);
         Interruption interruption = new Interruption()) {
       Reproduction reproduction = new Reproduction(plan, out);
-      Optional<Path> report;
-      try (Progress progress = new Progress("trials", err())) {
-        report =
-            reproduction.run(
-                workers,
-                progress.watching(reproduction.simulation(), interruption),
-                typed(),
-                this::note);
+      Watch.Job job =
+          goOn ->
+              reproduction
+                  .run(workers, goOn, typed(), this::note)
+                  .ifPresent(report -> print(report + "\n"));
+      if (Watch.run(reproduction.simulation(), progress(), interruption, job)) {
+        return 0;
       }
-      if (report.isEmpty()) {
-        print(new ResultTable().render(reproduction.simulation().results(), Format.TABLE));
-        note("stopped, and saved in " + out + "; to go on, run it again: " + typed());
-        return Main.INTERRUPTED;
-      }
-      print(report.get() + "\n");
-      return 0;
+      print(new ResultTable().render(reproduction.simulation().results(), Format.TABLE));
+      note("stopped, and saved in " + out + "; to go on, run it again: " + typed());
+      return Main.INTERRUPTED;
     }
   }
 }

@@ -1,13 +1,19 @@
 package ibltlab.cli;
 
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --seed} flag. */
 final class SeedOption {
   @Option(names = "--seed", paramLabel = "SEED", description = "Any whole number. Default: 1.")
-  private String text = "1";
+  private @Nullable String text;
 
   long value() {
-    return Numbers.whole("--seed", text);
+    return text == null ? 1 : Numbers.whole("--seed", text);
+  }
+
+  /** Returns whether the flag is either absent or names that seed. */
+  boolean allows(long seed) {
+    return text == null || value() == seed;
   }
 }

@@ -1,66 +1,76 @@
 package ibltlab.cli;
 
 import ibltlab.hash.Geometry;
+import ibltlab.internal.summary.Shape;
 import ibltlab.theory.Bounds;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags for n, k and m. */
 final class ShapeOptions {
   @Option(
       names = {"-n", "--entries"},
-      required = true,
       paramLabel = "N",
       description =
           "Entries. Like -k and -m, it takes a value, a list (3,4,6) or a range (210:840:30).")
-  private String entries = "";
+  private @Nullable String entries;
 
   @Option(
       names = {"-k", "--hashes"},
-      required = true,
       paramLabel = "K",
       description = "Hash functions, from 1 to 64.")
-  private String hashes = "";
+  private @Nullable String hashes;
 
   @Option(
       names = {"-m", "--cells"},
-      required = true,
       paramLabel = "M",
-      description = "Cells in all; rounded up to a multiple of k.")
-  private String cells = "";
+      description = "Cells in all, such as 420 or 1.5n; rounded up to a multiple of k.")
+  private @Nullable String cells;
 
-  List<Integer> entries() {
-    List<Integer> values = Numbers.list("-n", entries);
-    values.forEach(Bounds::checkEntries);
-    return values;
-  }
-
-  List<Geometry> geometries(Consumer<String> notes) {
+  /** Returns every combination. All three flags are needed. */
+  List<Shape> shapes(Consumer<String> notes) {
+    if (entries == null || hashes == null || cells == null) {
+      throw new IllegalArgumentException("Missing required options: give -n, -k and -m");
+    }
+    List<Integer> sizes = Numbers.list("-n", entries);
+    sizes.forEach(Bounds::checkEntries);
     List<Integer> hashCounts = Numbers.list("-k", hashes);
-    List<Integer> cellCounts = Numbers.list("-m", cells);
-    Numbers.requireFew(
-        "the sweep", (long) entries().size() * hashCounts.size() * cellCounts.size());
-    Set<Geometry> geometries = new LinkedHashSet<>();
-    List<String> rounded = new ArrayList<>();
-    for (int k : hashCounts) {
-      for (int m : cellCounts) {
-        Geometry geometry = Geometry.atLeast(k, m);
-        geometries.add(geometry);
-        if (geometry.cells() != m) {
-          rounded.add(
-              "m=" + m + " is rounded up to " + geometry.cells() + ", a multiple of k=" + k);
+    Set<Shape> shapes = new LinkedHashSet<>();
+    Set<String> rounded = new LinkedHashSet<>();
+    long points = 0;
+    for (int n : sizes) {
+      List<Integer> cellCounts = Numbers.listOfCells("-m", cells, n);
+      points += (long) hashCounts.size() * cellCounts.size();
+      Numbers.requireFew("the sweep", points);
+      for (int k : hashCounts) {
+        for (int m : cellCounts) {
+          Geometry geometry = Geometry.atLeast(k, m);
+          shapes.add(new Shape(n, geometry));
+          if (geometry.cells() != m) {
+            rounded.add(
+                "m=%s is rounded up to %s, a multiple of k=%s".formatted(m, geometry.cells(), k));
+          }
         }
       }
     }
     if (!rounded.isEmpty()) {
-      notes.accept(
-          rounded.get(0)
-              + (rounded.size() > 1 ? " (and so are " + (rounded.size() - 1) + " more)" : ""));
+      String others = rounded.size() > 1 ? " (and so are " + (rounded.size() - 1) + " more)" : "";
+      notes.accept(rounded.iterator().next() + others);
     }
-    return List.copyOf(geometries);
+    return List.copyOf(shapes);
+  }
+
+  /** Returns whether a table agrees with those flags that are given. */
+  boolean allow(int n, Geometry geometry) {
+    int k = geometry.hashes();
+    return Numbers.allows("-n", entries, n)
+        && Numbers.allows("-k", hashes, k)
+        && (cells == null
+            || Numbers.listOfCells("-m", cells, n).stream()
+                .anyMatch(m -> m >= k && Geometry.atLeast(k, m).equals(geometry)));
   }
 }

@@ -1,12 +1,14 @@
 package ibltlab.cli;
 
 import ibltlab.report.ResultTable;
+import ibltlab.simulation.Inputs;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
@@ -17,11 +19,23 @@ import picocli.CommandLine.Command;
       "  iblt simulate -n 100 -k 4 -m 160 --checksum-bits 0:12:2 --trials 1e5"
     })
 final class SimulateCommand extends SweepCommand {
+  @Option(
+      names = "--trials",
+      paramLabel = "T",
+      description = "The most trials a point. Default: ${DEFAULT-VALUE}.")
+  private String trials = TrialOptions.DEFAULT_TRIALS;
+
+  @Mixin private DifferenceOptions difference;
+
   @Override
-  public Integer call() throws IOException {
-    Plan plan = plan();
-    Optional<List<Result>> results = run(experiments.read(this::note), plan);
-    results.ifPresent(all -> print(new ResultTable().render(all, format.value)));
-    return results.isPresent() ? 0 : Main.INTERRUPTED;
+  int run() throws IOException {
+    Plan plan = plan(trials);
+    return sweep(experiments.draft(difference::splits, this::note), plan);
+  }
+
+  @Override
+  int report(List<Result> results, Inputs inputs) {
+    print(new ResultTable().render(results, format.value));
+    return 0;
   }
 }

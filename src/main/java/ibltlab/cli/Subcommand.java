@@ -1,9 +1,11 @@
 package ibltlab.cli;
 
-import ibltlab.report.Grid;
-import java.io.PrintWriter;
+import ibltlab.internal.text.Texts;
+import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
@@ -13,17 +15,35 @@ abstract class Subcommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @ParentCommand Main main;
 
+  private @Nullable Progress progress;
+
+  /** Does the work, and returns the exit code. */
+  abstract int run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    progress = new Progress(spec.commandLine().getErr());
+    try {
+      return run();
+    } finally {
+      progress().close();
+    }
+  }
+
+  final Progress progress() {
+    return Objects.requireNonNull(progress);
+  }
+
   final void print(String text) {
-    spec.commandLine().getOut().print(text);
-    spec.commandLine().getOut().flush();
+    progress().write(spec.commandLine().getOut(), text);
+  }
+
+  final void printError(String text) {
+    progress().write(spec.commandLine().getErr(), text);
   }
 
   final void note(String line) {
-    err().println("iblt: " + Grid.printable(line));
-  }
-
-  final PrintWriter err() {
-    return spec.commandLine().getErr();
+    printError("iblt: " + Texts.printable(line) + "\n");
   }
 
   /** The command as it was typed, quoted so that it can be pasted. */

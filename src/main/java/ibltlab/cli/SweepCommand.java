@@ -1,7 +1,7 @@
 package ibltlab.cli;
 
 import ibltlab.report.ResultStore;
-import ibltlab.report.ResultTable;
+import ibltlab.simulation.Inputs;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Shard;
@@ -10,19 +10,14 @@ import ibltlab.simulation.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/**
- * The flags of {@code simulate}, which {@code audit} and {@code replay} share, and the way a sweep
- * is run.
- */
+/** What {@code simulate} and {@code audit} share: their flags, and the way a sweep is run. */
 abstract class SweepCommand extends Subcommand {
   @Mixin ExperimentOptions experiments;
-  @Mixin TrialOptions trials;
+  @Mixin private TrialOptions runner;
 
   @Option(
       names = "--max-failures",
@@ -43,17 +38,18 @@ abstract class SweepCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Save to this CSV file every few seconds, going on from what it holds.")
+      description =
+          "Save to this .csv or .csv.gz file every few seconds, going on from what it holds.")
   private @Nullable Path out;
 
   @Mixin FormatOption format;
 
-  final boolean hasLimit() {
-    return trials.hasTrials() || maxFailures != null || precision != null || shard != null;
+  final boolean hasStopRuleOrShard() {
+    return maxFailures != null || precision != null || shard != null;
   }
 
-  final Plan plan() {
-    Plan plan = trials.plan();
+  final Plan plan(String trials) {
+    Plan plan = runner.plan(trials);
     plan =
         maxFailures == null
             ? plan
@@ -71,28 +67,43 @@ abstract class SweepCommand extends Subcommand {
         new Shard(Numbers.small("--shard", parts[0]), Numbers.small("--shard", parts[1])));
   }
 
-  /** Runs the sweep. After Ctrl-C it prints what it has, and returns nothing. */
-  final Optional<List<Result>> run(ExperimentOptions.Sweep sweep, Plan plan) throws IOException {
-    Simulation simulation = new Simulation(sweep.experiments(), plan, sweep.inputs());
-    try (Workers workers = main.workers(trials.threads);
-        Interruption interruption = new Interruption()) {
-      simulation.check(workers);
-      List<Result> results;
-      try (ResultStore store = out == null ? null : ResultStore.open(out, this::note);
-          Progress progress = new Progress("trials", err())) {
-        BooleanSupplier goOn = progress.watching(simulation, interruption);
-        results =
-            store == null ? simulation.run(workers, goOn) : store.run(simulation, workers, goOn);
+  /** Prints the results, of a sweep that may have been stopped, and returns the exit code. */
+  abstract int report(List<Result> results, Inputs inputs);
+
+  /** Runs a sweep that {@link ExperimentOptions#draft} gave, and reports on it. */
+  final int sweep(ExperimentOptions.Sweep draft, Plan plan) throws IOException {
+    ExperimentOptions.Sweep sweep;
+    Simulation simulation;
+    try (Workers workers = main.workers(runner.threads)) {
+      new Simulation(draft.experiments(), plan, draft.inputs()).check(workers);
+      try (ResultStore store = out == null ? null : ResultStore.open(out, this::note)) {
+        sweep = experiments.withKeys(draft, this);
+        simulation = new Simulation(sweep.experiments(), plan, sweep.inputs());
+        if (!runTrials(simulation, workers, store, sweep.inputs())) {
+          return Main.INTERRUPTED;
+        }
       }
-      if (simulation.trialsLeft() == 0) {
-        return Optional.of(results);
+    }
+    return report(simulation.results(), sweep.inputs());
+  }
+
+  private boolean runTrials(
+      Simulation simulation, Workers workers, @Nullable ResultStore store, Inputs inputs)
+      throws IOException {
+    Watch.Job job =
+        store == null
+            ? goOn -> simulation.run(workers, goOn)
+            : goOn -> store.run(simulation, workers, goOn);
+    try (Interruption interruption = new Interruption()) {
+      if (Watch.run(simulation, progress(), interruption, job)) {
+        return true;
       }
-      print(new ResultTable().render(results, format.value));
       note(
           out == null
               ? "stopped; to be able to go on after a stop, run with --out FILE.csv"
               : "stopped, and saved to " + out + "; to go on, run it again: " + typed());
-      return Optional.empty();
+      report(simulation.results(), inputs);
+      return false;
     }
   }
 }

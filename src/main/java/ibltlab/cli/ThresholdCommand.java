@@ -19,7 +19,7 @@ final class ThresholdCommand extends Subcommand {
   @Mixin private FormatOption format;
 
   @Override
-  public Integer call() {
+  int run() {
     print(TheoryTables.thresholds(Numbers.list("-k", hashes), format.value));
     return 0;
   }

@@ -2,17 +2,12 @@ package ibltlab.cli;
 
 import ibltlab.simulation.Engine;
 import ibltlab.simulation.Plan;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that say how many trials run, and on what. */
+/** The flags that say which trials run, and on what. */
 final class TrialOptions {
-  @Option(
-      names = "--trials",
-      paramLabel = "T",
-      description = "The most trials a point. Default: 1e6.")
-  private @Nullable String trials;
+  static final String DEFAULT_TRIALS = "1e6";
 
   @Mixin private SeedOption seed;
 
@@ -28,12 +23,7 @@ final class TrialOptions {
       description = "table (the default), or sieve, which is faster and gives the same counts.")
   private Engine engine = Engine.TABLE;
 
-  boolean hasTrials() {
-    return trials != null;
-  }
-
-  Plan plan() {
-    return Plan.of(seed.value(), trials == null ? 1_000_000 : Numbers.whole("--trials", trials))
-        .withEngine(engine);
+  Plan plan(String trials) {
+    return Plan.of(seed.value(), Numbers.whole("--trials", trials)).withEngine(engine);
   }
 }

@@ -1,6 +1,9 @@
 package ibltlab.files;
 
+import ibltlab.internal.text.FileNames;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -14,15 +17,21 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.FileUtils;
 
 /** Writes files so that a crash or a full disk leaves the old content or the new, never a part. */
 public final class AtomicFiles {
+  /** As many as Linux follows. */
+  private static final int MOST_LINKS = 40;
+
   private AtomicFiles() {}
 
   /**
    * Makes the file's folder, and refuses a place that cannot be written. Call it before long work.
    */
   public static void prepare(Path file) {
+    FileNames.requireLocal(file);
     try {
       Path target = resolve(file);
       if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
@@ -39,9 +48,17 @@ public final class AtomicFiles {
     }
   }
 
-  /** Replaces the file with UTF-8 text. */
+  /** Replaces the file with UTF-8 text, which is packed with gzip if the name ends in .gz. */
   public static void write(Path file, String text) throws IOException {
-    write(file, text.getBytes(StandardCharsets.UTF_8));
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    if (FileNames.ending(file).equals("gz")) {
+      ByteArrayOutputStream packed = new ByteArrayOutputStream();
+      try (OutputStream gzip = new GZIPOutputStream(packed)) {
+        gzip.write(bytes);
+      }
+      bytes = packed.toByteArray();
+    }
+    write(file, bytes);
   }
 
   /** Replaces the file, or the one it links to, with the bytes. */
@@ -66,15 +83,22 @@ public final class AtomicFiles {
       }
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      Files.deleteIfExists(temporary);
+      FileUtils.deleteQuietly(temporary.toFile());
       throw new IOException(
           "cannot write " + file + ", which is left as it was: " + describe(e), e);
     }
   }
 
-  /** Returns the absolute path, through any symbolic link to an existing file. */
+  /** Returns the absolute path, through symbolic links, even if their file does not exist yet. */
   public static Path resolve(Path file) throws IOException {
-    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    Path target = file.toAbsolutePath();
+    for (int links = 0; !Files.exists(target) && Files.isSymbolicLink(target); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException(file + " is a loop of symbolic links");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return Files.exists(target) ? target.toRealPath() : target;
   }
 
   /** Says in words what the exception's class says; its own message is often just a path. */

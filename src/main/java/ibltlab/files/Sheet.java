@@ -1,6 +1,9 @@
 package ibltlab.files;
 
+import ibltlab.internal.text.CsvRows;
+import ibltlab.internal.text.Input;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,12 +13,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
  * A CSV file that may have been through a spreadsheet: any common separator, lines above the
@@ -51,40 +53,26 @@ public final class Sheet {
 
     /** Returns the format of the rows. */
     public CSVFormat format() {
-      return CSVFormat.DEFAULT
-          .builder()
-          .setDelimiter(separator)
-          .setIgnoreEmptyLines(false)
-          .setIgnoreSurroundingSpaces(separator != '\t')
-          .setTrailingData(true)
-          .get();
+      return CsvRows.format(separator);
     }
   }
 
   /** Finds the first of the opening lines that has all the named columns. */
   public static Optional<Header> findHeader(Stream<String> lines, String... columns) {
-    List<String> opening = lines.limit(LINES_ABOVE_HEADER).toList();
+    List<String> opening =
+        lines
+            .limit(LINES_ABOVE_HEADER)
+            .map(line -> line.length() > Input.LONGEST_ROW ? "" : line)
+            .toList();
     for (int line = 0; line < opening.size(); line++) {
       for (char separator : SEPARATORS) {
-        Header header =
-            new Header(
-                line,
-                separator,
-                split(opening.get(line), new Header(line, separator, List.of()).format()));
+        Header header = new Header(line, separator, CsvRows.split(opening.get(line), separator));
         if (Arrays.stream(columns).allMatch(column -> header.indexOf(column) >= 0)) {
           return Optional.of(header);
         }
       }
     }
     return Optional.empty();
-  }
-
-  private static List<String> split(String line, CSVFormat format) {
-    try (CSVParser parser = CSVParser.parse(line, format)) {
-      return parser.stream().flatMap(CSVRecord::stream).map(Sheet::trim).toList();
-    } catch (IOException | UncheckedIOException notInThisFormat) {
-      return List.of();
-    }
   }
 
   /**
@@ -103,17 +91,17 @@ public final class Sheet {
                                 + String.join(" and ", landmarks)));
     Sheet sheet = new Sheet(header.cells());
     String body = text.lines().skip(header.line() + 1L).collect(Collectors.joining("\n"));
-    long line = header.line() + 2L;
-    try (CSVParser parser = CSVParser.parse(body, header.format())) {
-      for (CSVRecord record : parser) {
-        List<String> cells = record.stream().map(Sheet::trim).toList();
-        if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.cells())) {
-          sheet.rows.add(sheet.new Row(line, cells));
-        }
-        line = header.line() + 2 + parser.getCurrentLineNumber();
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new IllegalArgumentException("line " + line + " is cut off inside quotes", e);
+    ObjLongConsumer<List<String>> keep =
+        (cells, line) -> {
+          if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.cells())) {
+            sheet.rows.add(sheet.new Row(line, cells));
+          }
+        };
+    try {
+      CsvRows.read(
+          new StringReader(body), header.separator(), header.line() + 2L, keep, next -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return sheet;
   }

@@ -1,18 +1,21 @@
 package ibltlab.files;
 
+import ibltlab.internal.text.Input;
 import java.io.BufferedReader;
-import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.zip.GZIPInputStream;
+import java.util.Map;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** The one place where input files are unpacked and decoded. */
 public final class TextFiles {
@@ -21,25 +24,37 @@ public final class TextFiles {
 
   private static final int SNIFFED = 4;
 
+  /** What the first four bytes of some files that are not text say, and what to do about it. */
+  private static final Map<String, String> NOT_TEXT =
+      Map.of(
+          "504b0304", "a workbook or a zip archive: save it as CSV",
+          "d0cf11e0", "a workbook or a zip archive: save it as CSV",
+          "28b52ffd", "packed with zstd: unpack it, or use gzip",
+          "fd377a58", "packed with xz: unpack it, or use gzip");
+
   private TextFiles() {}
 
   /**
    * Opens plain or gzipped text in UTF-8, UTF-16 or UTF-32, without its byte-order mark. Bytes that
-   * do not decode become U+FFFD, so that the caller can tell whether they matter.
+   * do not decode become U+FFFD, so that the caller can tell whether they matter. The name "-"
+   * stands for standard input.
    */
   public static BufferedReader open(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IllegalArgumentException(file + " is a folder, not a file");
     }
-    PushbackInputStream in = new PushbackInputStream(Files.newInputStream(file), SNIFFED);
+    InputStream bytes =
+        Input.isStandard(file)
+            ? CloseShieldInputStream.wrap(System.in)
+            : Files.newInputStream(file);
+    PushbackInputStream in = new PushbackInputStream(new Unseekable(bytes), SNIFFED);
     try {
       if (peek(in).startsWith("1f8b")) {
-        in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), SNIFFED);
+        in = new PushbackInputStream(new Gunzipped(in), SNIFFED);
       }
       String start = peek(in);
-      if (start.equals("504b0304") || start.equals("d0cf11e0")) {
-        throw new IllegalArgumentException(
-            file + " is a workbook or a zip archive: save it as CSV");
+      if (NOT_TEXT.containsKey(start)) {
+        throw new IllegalArgumentException(Input.name(file) + " is " + NOT_TEXT.get(start));
       }
       BufferedReader reader =
           new BufferedReader(new InputStreamReader(in, charset(start)), 1 << 16);
@@ -54,27 +69,17 @@ public final class TextFiles {
     }
   }
 
-  /** Returns all that {@link #open} gives. */
+  /**
+   * Returns all that {@link #open} gives, and refuses a text that the heap is too small to parse.
+   */
   public static String read(Path file) throws IOException {
-    StringBuilder text = new StringBuilder();
-    char[] buffer = new char[1 << 16];
-    try (Reader reader = open(file)) {
-      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-        if (text.length() + count > MAX_CHARACTERS) {
-          throw new IllegalArgumentException(
-              file + " is above the limit of 200 million characters");
-        }
-        text.append(buffer, 0, count);
-      }
-    } catch (EOFException | ZipException e) {
-      throw damagedArchive(file, e);
-    }
-    return text.toString();
+    return Input.read(file, Input::whole);
   }
 
   /** Returns the error for gzip data that ends early or does not unpack. */
   public static IllegalArgumentException damagedArchive(Path file, IOException cause) {
-    return new IllegalArgumentException(file + ": the gzip data is cut off or damaged", cause);
+    return new IllegalArgumentException(
+        Input.name(file) + ": the gzip data is cut off or damaged", cause);
   }
 
   private static String peek(PushbackInputStream in) throws IOException {
@@ -92,5 +97,46 @@ public final class TextFiles {
       return StandardCharsets.UTF_16LE;
     }
     return start.matches("feff.*|00..00..") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+  }
+
+  /** Asked what is available, a file's stream seeks, which fails on a pipe. */
+  private static final class Unseekable extends ProxyInputStream {
+    Unseekable(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() {
+      return 0;
+    }
+  }
+
+  /** Every member of gzip data. The JDK's stream ends quietly at a later member that is cut off. */
+  private static final class Gunzipped extends ProxyInputStream {
+    Gunzipped(InputStream packed) throws IOException {
+      super(open(packed));
+    }
+
+    private static InputStream open(InputStream packed) throws ZipException {
+      try {
+        return GzipCompressorInputStream.builder()
+            .setInputStream(packed)
+            .setDecompressConcatenated(true)
+            .get();
+      } catch (IOException e) {
+        throw damage(e);
+      }
+    }
+
+    @Override
+    protected void handleIOException(IOException e) throws ZipException {
+      throw damage(e);
+    }
+
+    private static ZipException damage(IOException cause) {
+      ZipException damage = new ZipException(cause.getMessage());
+      damage.initCause(cause);
+      return damage;
+    }
   }
 }

@@ -53,7 +53,7 @@ public final class JmhLauncher {
               .toList(),
           log);
       String json = Files.readString(result);
-      List<JsonNode> entries = json.isBlank() ? List.of() : entries(json);
+      List<JsonNode> entries = json.isBlank() ? List.of() : JmhJson.entries(json);
       return entries.isEmpty() ? "" : JmhJson.file(entries);
     } finally {
       Files.deleteIfExists(result);
@@ -103,15 +103,11 @@ public final class JmhLauncher {
           String build = side == 0 ? "old" : "new";
           log.accept("# " + name + ": fork " + (turn / 2 + 1) + " of the " + build + " build");
           String json = run(classPaths.get(side), arguments);
-          results.get(side).addAll(json.isEmpty() ? List.of() : entries(json));
+          results.get(side).addAll(json.isEmpty() ? List.of() : JmhJson.entries(json));
         }
       }
     }
     return new Pair(JmhJson.file(results.get(0)), JmhJson.file(results.get(1)));
-  }
-
-  private static List<JsonNode> entries(String json) {
-    return JmhJson.entries(json).valueStream().toList();
   }
 
   /** JMH's parser would know better, but only the child's class path is sure to have it. */

@@ -4,9 +4,11 @@ import ibltlab.internal.store.ResultColumns;
 import ibltlab.simulation.StoppingSet;
 import ibltlab.sizing.Audit;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,12 +22,15 @@ public final class AuditReport {
   /** Returns audits as text. */
   public static String audits(List<Audit> audits, Format format) {
     boolean everything = !format.isForPeople();
-    return ResultTable.shapes(
+    Grid.Builder<Audit> grid =
+        ResultTable.shapes(
             audits,
             audit -> audit.result().experiment().entries(),
-            audit -> audit.result().experiment().geometry())
-        .column("hash", audit -> audit.result().experiment().hash())
-        .column("keys", audit -> audit.result().experiment().keys())
+            audit -> audit.result().experiment().geometry());
+    Map<String, Function<Audit, Object>> settings = new LinkedHashMap<>();
+    settings.put("hash", audit -> audit.result().experiment().hash());
+    settings.put("keys", audit -> audit.result().experiment().keys());
+    return grid.settings(settings, format)
         .column("trials", audit -> audit.result().tally().trials())
         .column("failures", audit -> audit.result().tally().failures())
         .column("expected", Audit::expected)

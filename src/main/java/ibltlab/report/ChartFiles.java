@@ -1,12 +1,13 @@
 package ibltlab.report;
 
 import ibltlab.files.AtomicFiles;
+import ibltlab.internal.text.FileNames;
 import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Set;
 
 /** Checks, before long work, that a chart can be drawn and written. */
 public final class ChartFiles {
@@ -36,16 +37,12 @@ public final class ChartFiles {
    * machine without fonts.
    */
   public static void prepare(Path file) {
-    if (!hasEnding(file, ".svg") && !hasEnding(file, ".png")) {
+    if (!Set.of("svg", "png").contains(FileNames.ending(file))) {
       throw new IllegalArgumentException("a chart's name must end in .svg or .png, unlike " + file);
     }
     if (!canDraw()) {
       throw new IllegalArgumentException(NO_FONTS);
     }
     AtomicFiles.prepare(file);
-  }
-
-  private static boolean hasEnding(Path file, String ending) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 }

@@ -10,8 +10,11 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,6 +32,7 @@ public final class Grid {
 
   private final List<String> columns = new ArrayList<>();
   private final List<List<Object>> rows = new ArrayList<>();
+  private final Set<Integer> optional = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
 
   private Grid() {}
@@ -55,6 +59,28 @@ public final class Grid {
         grid.rows.get(i).add(value.apply(items.get(i)));
       }
       return this;
+    }
+
+    /** Adds a column that a table leaves out if it would be too wide, the last such one first. */
+    Builder<T> optionalColumn(String name, Function<T, Object> value) {
+      grid.optional.add(grid.columns.size());
+      return column(name, value);
+    }
+
+    /** Adds columns; but for people, those that all rows share go in a note, to save width. */
+    Builder<T> settings(Map<String, Function<T, Object>> settings, Format format) {
+      StringJoiner shared = new StringJoiner(", ", "Settings: ", ".").setEmptyValue("");
+      settings.forEach(
+          (name, value) -> {
+            if (format.isForPeople() && items.stream().map(value).distinct().count() == 1) {
+              String text = value.apply(items.get(0)).toString();
+              shared.add(
+                  name + " " + (format == Format.TABLE ? printable(text) : Texts.markdown(text)));
+            } else {
+              column(name, value);
+            }
+          });
+      return shared.length() == 0 ? this : note(shared.toString());
     }
 
     /** Adds a column if the condition holds. */
@@ -108,27 +134,20 @@ public final class Grid {
   }
 
   private String table() {
-    List<List<String>> lines = new ArrayList<>(List.of(columns));
-    rows.forEach(row -> lines.add(row.stream().map(value -> printable(rounded(value))).toList()));
-    int[] widths =
-        IntStream.range(0, columns.size())
-            .map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0))
-            .toArray();
-    StringBuilder text = new StringBuilder();
-    for (List<String> line : lines) {
-      StringJoiner cells = new StringJoiner("  ");
-      for (int i = 0; i < widths.length; i++) {
-        String padding = " ".repeat(widths[i] - line.get(i).length());
-        cells.add(isNumeric(i) ? padding + line.get(i) : line.get(i) + padding);
+    List<TextTable.Column> laid = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      List<String> cells = new ArrayList<>(List.of(printable(columns.get(i))));
+      for (List<Object> row : rows) {
+        cells.add(printable(rounded(row.get(i))));
       }
-      text.append(cells.toString().stripTrailing()).append('\n');
+      laid.add(new TextTable.Column(cells, isNumeric(i), optional.contains(i)));
     }
-    return text + wrapped(noteText());
-  }
-
-  /** Breaks lines at the last space that keeps them within 100 columns. */
-  private static String wrapped(String text) {
-    return text.replaceAll("(?m)(?=.{101})(.{1,100}) ", "$1\n");
+    List<String> footer = new ArrayList<>(notes);
+    String table = TextTable.render(laid, footer);
+    return footer.stream()
+        .flatMap(note -> Stream.of(note.split("\n", -1)))
+        .map(Texts::paragraph)
+        .collect(Collectors.joining("", footer.isEmpty() ? table : table + "\n", ""));
   }
 
   private String markdown() {
@@ -145,7 +164,7 @@ public final class Grid {
     return cells.collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
-  /** Replaces control characters, which could break a row or drive a terminal. */
+  /** Replaces control and direction characters, which could break a row or drive a terminal. */
   public static String printable(String text) {
     return Texts.printable(text);
   }
@@ -198,6 +217,6 @@ public final class Grid {
         }
       }
     }
-    return array.toPrettyString() + "\n";
+    return Texts.printableJson(array.toPrettyString()) + "\n";
   }
 }

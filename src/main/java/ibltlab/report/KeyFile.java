@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a user's keys. docs/audits.md lists the forms that they may have. */
+/** Reads a user's keys. docs/keys.md lists the forms that they may have. */
 public final class KeyFile {
   /** The most keys in a file. */
   public static final int MAX_KEYS = KeyReader.MAX_KEYS;
@@ -16,9 +16,10 @@ public final class KeyFile {
   private KeyFile() {}
 
   /**
-   * Reads one key a line, or a CSV column.
+   * Reads lines, a list, a checksum listing, a table or JSON.
    *
-   * @param column the column's name, or null for whole lines
+   * @param file the file, or "-" for standard input
+   * @param column the name or number of a column or a field, or null if there is only one
    * @param format the keys' format, or null to detect it
    * @param notes is told the format, any header skipped, and the repeats
    */

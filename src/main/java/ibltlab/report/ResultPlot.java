@@ -33,7 +33,7 @@ public final class ResultPlot {
 
   private ResultPlot() {}
 
-  /** Returns the parameter that takes the most values; m on a tie. */
+  /** Returns the parameter that takes the most values while the others stay; m on a tie. */
   public static Axis likeliestAxis(List<Result> results) {
     return ResultChart.likeliestAxis(results);
   }

@@ -2,13 +2,14 @@ package ibltlab.report;
 
 import ibltlab.hash.Geometry;
 import ibltlab.internal.store.ResultColumns;
-import ibltlab.internal.text.Texts;
+import ibltlab.internal.summary.BoundTable;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Result;
+import ibltlab.simulation.Tally;
+import ibltlab.theory.WideDouble;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
@@ -38,7 +39,6 @@ public final class ResultTable {
     return shapes(results, r -> r.experiment().entries(), r -> r.experiment().geometry());
   }
 
-  /** Settings that all rows share go under the table, to keep it narrow. */
   private Grid.Builder<Result> forPeople(List<Result> results, Format format) {
     boolean differences = results.stream().anyMatch(r -> r.experiment().split() != null);
     Map<String, Function<Result, Object>> settings = new LinkedHashMap<>();
@@ -50,21 +50,9 @@ public final class ResultTable {
       settings.put("subtracted", r -> ResultColumns.ofSplit(r, Experiment.Split::subtracted));
       settings.put("checksum bits", r -> ResultColumns.ofSplit(r, Experiment.Split::checksumBits));
     }
-    Grid.Builder<Result> grid = shapes(results);
-    StringJoiner shared = new StringJoiner(", ", "Settings: ", ".").setEmptyValue("");
-    settings.forEach(
-        (name, value) -> {
-          if (results.stream().map(value).distinct().count() == 1) {
-            String text = value.apply(results.get(0)).toString();
-            shared.add(
-                name
-                    + " "
-                    + (format == Format.MARKDOWN ? Texts.markdown(text) : Grid.printable(text)));
-          } else {
-            grid.column(name, value);
-          }
-        });
-    return grid.column("trials", r -> r.tally().trials())
+    return shapes(results)
+        .settings(settings, format)
+        .column("trials", r -> r.tally().trials())
         .column("failures", r -> r.tally().failures())
         .columnIf(differences, "wrong", r -> r.tally().wrong())
         .column(
@@ -80,22 +68,24 @@ public final class ResultTable {
                     + " to "
                     + Grid.rounded(r.tally().interval().high()))
         .column("lower bound", r -> columns.prediction(r).lower())
-        .column("upper bound", r -> columns.prediction(r).upper())
-        .column(
-            "left 2/3/4/more",
-            r ->
-                r.tally().leftTwo()
-                    + "/"
-                    + r.tally().leftThree()
-                    + "/"
-                    + r.tally().leftFour()
-                    + "/"
-                    + r.tally().leftMore())
-        .column("first failure", ResultColumns::firstFailure)
-        .note(shared.toString())
+        .column("upper bound", r -> upperBound(r, format))
+        .optionalColumn("first failure", ResultColumns::firstFailure)
+        .optionalColumn("left 2/3/4/more", r -> entriesLeft(r.tally()))
         .note(
-            "Counts are exact. Rates are estimates, with Clopper-Pearson intervals; points with the same n share their keys, so they are correlated.")
+            "Counts are exact. Rates are estimates, with Clopper-Pearson intervals; points with "
+                + "the same n share their keys, so they are correlated.")
         .note(
-            "The bounds are proven for these keys, taking mix, sha1 and siphash as ideal; they are 0 and 1 where nothing is proven.");
+            "The bounds are proven for these keys, taking mix, sha1 and siphash as ideal; they "
+                + "are 0 and none where nothing is proven.");
+  }
+
+  private Object upperBound(Result result, Format format) {
+    WideDouble upper = columns.prediction(result).upper();
+    return upper.doubleValue() == 1 ? "none" : BoundTable.shown(upper, format);
+  }
+
+  private static String entriesLeft(Tally tally) {
+    return "%s/%s/%s/%s"
+        .formatted(tally.leftTwo(), tally.leftThree(), tally.leftFour(), tally.leftMore());
   }
 }

@@ -1,6 +1,8 @@
 package ibltlab.report;
 
 import ibltlab.hash.Geometry;
+import ibltlab.internal.summary.BoundTable;
+import ibltlab.internal.summary.Shape;
 import ibltlab.theory.Bounds;
 import ibltlab.theory.StoppingMatrices;
 import ibltlab.theory.Threshold;
@@ -49,22 +51,7 @@ public final class TheoryTables {
   /** Returns the bounds for every n with every shape. */
   public static String bounds(List<Integer> entries, List<Geometry> geometries, Format format) {
     entries.forEach(Bounds::checkEntries);
-    record Point(int n, Geometry geometry) {}
-    List<Point> points =
-        entries.stream()
-            .flatMap(n -> geometries.stream().map(geometry -> new Point(n, geometry)))
-            .toList();
-    return ResultTable.shapes(points, Point::n, Point::geometry)
-        .column("union_bound", point -> Bounds.union(point.n(), point.geometry()))
-        .column("p2", point -> Bounds.p2(point.n(), point.geometry()))
-        .column("lower_bound", point -> Bounds.lower(point.n(), point.geometry()))
-        .column("p4", point -> Bounds.p4(point.n(), point.geometry()))
-        .column("ss_avoiding_bound", point -> Bounds.ssAvoiding(point.n(), point.geometry()))
-        .note(
-            "The bounds are proven, for ideal hashing and distinct keys; an upper bound above 1 says nothing.")
-        .note(
-            "p2 and p4 are the exact expected numbers of the smallest stopping sets, under ideal and under SS-avoiding hashing.")
-        .render(format);
+    return BoundTable.render(Shape.each(entries, n -> geometries), format, share -> {});
   }
 
   /** Returns the asymptotic threshold for each k. */

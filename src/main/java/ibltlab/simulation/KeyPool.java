@@ -19,6 +19,11 @@ public final class KeyPool implements Serializable {
 
   /** Copies the keys, and drops and counts their repeats. */
   public KeyPool(LongList keys) {
+    this(keys, 0);
+  }
+
+  /** As {@link #KeyPool(LongList)}, for keys from which that many repeats were dropped before. */
+  public KeyPool(LongList keys, int droppedRepeats) {
     long[] sorted = keys.toLongArray();
     LongArrays.radixSort(sorted);
     int distinct = 0;
@@ -27,8 +32,8 @@ public final class KeyPool implements Serializable {
         sorted[distinct++] = key;
       }
     }
-    this.repeats = sorted.length - distinct;
-    this.keys = repeats == 0 ? sorted : Arrays.copyOf(sorted, distinct);
+    this.repeats = droppedRepeats + sorted.length - distinct;
+    this.keys = distinct == sorted.length ? sorted : Arrays.copyOf(sorted, distinct);
     this.label =
         PREFIX
             + HexFormat.of()

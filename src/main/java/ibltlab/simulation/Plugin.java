@@ -5,6 +5,8 @@ import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.hash.Locator;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 
 /**
  * A user's own hash.
@@ -36,7 +39,12 @@ public record Plugin(String label, CellHash hash) {
    */
   public static Plugin load(Path jar, String className) throws IOException {
     CRC32 crc = new CRC32();
-    crc.update(Files.readAllBytes(jar));
+    if (Files.exists(jar) && !Files.isRegularFile(jar)) {
+      throw new IllegalArgumentException(jar + " is not a jar");
+    }
+    try (InputStream bytes = new CheckedInputStream(Files.newInputStream(jar), crc)) {
+      bytes.transferTo(OutputStream.nullOutputStream());
+    }
     // Left open: the hash may load more of its classes at any time.
     ClassLoader loader =
         new URLClassLoader(new URL[] {jar.toUri().toURL()}, CellHash.class.getClassLoader());

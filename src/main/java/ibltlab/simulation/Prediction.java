@@ -9,7 +9,8 @@ import java.util.Set;
 
 /**
  * What theory proves about an experiment, for the keys and the kind of hash it really uses. For
- * {@code mix}, {@code sha1} and {@code siphash} the proofs treat the hash as ideal.
+ * {@code mix}, {@code sha1} and {@code siphash} the proofs treat the hash as ideal. As {@code sha1}
+ * has no seed, that takes a supply of keys too large to show that it is one fixed function.
  *
  * @param lower a lower bound on the failure probability
  * @param upper an upper bound, not cut off at 1; it is exactly 1 where nothing is proven
@@ -17,7 +18,8 @@ import java.util.Set;
  *     applies
  */
 public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
-  private static final Set<String> IDEAL = Set.of(Hashes.MIX, Hashes.SHA1, Hashes.SIPHASH);
+  /** With this many pairs of keys that share all cells, their number is its mean to about 3%. */
+  private static final double MANY_TWINS = 1000;
 
   /** Computes the bounds, in time linear in n. */
   public static Prediction of(Experiment experiment) {
@@ -25,7 +27,7 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
     Geometry geometry = experiment.geometry();
     WideDouble paper = Bounds.union(n, geometry);
     double repeat = experiment.repeatedKeyChance();
-    boolean ideal = IDEAL.contains(experiment.hash());
+    boolean ideal = isAsGoodAsIdeal(experiment);
     WideDouble lower = orRepeat(repeat, ideal ? Bounds.lower(n, geometry) : WideDouble.of(0));
     // A short checksum adds false peels, which the counting of stopping sets does not cover.
     Experiment.Split split = experiment.split();
@@ -35,6 +37,21 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
           lower, orRepeat(repeat, ideal ? paper : Bounds.ssAvoiding(n, geometry)), paper);
     }
     return new Prediction(lower, WideDouble.of(1), paper);
+  }
+
+  private static boolean isAsGoodAsIdeal(Experiment experiment) {
+    if (!experiment.hash().equals(Hashes.SHA1)) {
+      return Set.of(Hashes.MIX, Hashes.SIPHASH).contains(experiment.hash());
+    }
+    // The bounds are averages over all functions. One function on few keys has twins or it has
+    // none.
+    KeyKind kind = experiment.keyKind();
+    double keys = Math.pow(2, experiment.keyBits());
+    boolean anyPair = kind == KeyKind.DISTINCT || kind == KeyKind.INDEPENDENT;
+    double pairs = keys * (anyPair ? keys / 2 : experiment.entries());
+    return kind != KeyKind.FILE
+        && (experiment.keyBits() > Integer.SIZE
+            || pairs >= MANY_TWINS * experiment.geometry().placements().doubleValue());
   }
 
   /** The identity is as good as a random bijection only if random keys fill its whole range. */

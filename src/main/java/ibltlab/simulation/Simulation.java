@@ -1,17 +1,12 @@
 package ibltlab.simulation;
 
-import java.util.ArrayDeque;
+import ibltlab.hash.Geometry;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Simulation {
   /** Points that share their keys run together, as long as their tables fit in a core's cache. */
   private static final long GROUP_BYTES = 1 << 20;
-
-  private static final long POLL_MILLISECONDS = 100;
 
   private final Plan plan;
   private final Inputs inputs;
@@ -60,32 +53,33 @@ public final class Simulation {
    */
   public List<Result> run(Workers workers, BooleanSupplier goOn) {
     check(workers);
-    Deque<Running> running = new ArrayDeque<>();
     Iterator<Group> groups = groups(workers).iterator();
     Group group = groups.hasNext() ? groups.next() : null;
-    try {
+    try (Pipeline pipeline = new Pipeline(workers, inputs)) {
       do {
-        while (group != null && running.size() < 4 * workers.slots()) {
+        while (group != null && pipeline.hasRoom()) {
           Batch batch = group.nextBatch();
           if (batch != null) {
-            running.addLast(new Running(batch, workers.submit(batch, inputs)));
+            pipeline.addLast(batch);
           } else {
             group = groups.hasNext() ? groups.next() : null;
           }
         }
-        countOldest(running, workers);
-      } while ((group != null || !running.isEmpty()) && goOn.getAsBoolean());
-    } finally {
-      running.forEach(unfinished -> unfinished.tallies().cancel(true));
+        pipeline.takeOldest((batch, tallies) -> count(batch, tallies, pipeline));
+      } while ((group != null || !pipeline.isEmpty()) && goOn.getAsBoolean());
     }
     return results();
   }
 
   /** Refuses a sweep whose tables the workers have no memory for. {@link #run} does this too. */
   public void check(Workers workers) {
+    KeyPool pool = inputs.pool();
+    long keysPerSlot =
+        pool == null ? 0 : (long) Long.BYTES * pool.size() / Math.max(1, workers.slots());
     for (Experiment experiment : points.keySet()) {
       workers.requireMemory(
-          BatchRunner.bytesFor(experiment, plan.engine()), "a table with " + experiment);
+          keysPerSlot + BatchRunner.bytesFor(experiment, plan.engine()),
+          "a table with " + experiment);
     }
   }
 
@@ -147,15 +141,19 @@ public final class Simulation {
     return points.values().stream().mapToDouble(Point::trialsLeft).sum();
   }
 
-  private void countOldest(Deque<Running> running, Workers workers) {
-    Running oldest = running.peekFirst();
-    List<Tally> tallies = oldest == null ? null : await(oldest.tallies());
-    if (oldest == null || tallies == null) {
-      return;
-    }
-    running.removeFirst();
+  /**
+   * Returns the share of the whole sweep's work that is done, from 0 to 1. It is an estimate, which
+   * weighs each point's trials by the size of its table.
+   */
+  public double shareDone() {
+    double done = points.values().stream().mapToDouble(p -> p.cost() * p.tally.trials()).sum();
+    double left = points.values().stream().mapToDouble(p -> p.cost() * p.trialsLeft()).sum();
+    return left == 0 ? 1 : done / (done + left);
+  }
+
+  private void count(Batch batch, List<Tally> tallies, Pipeline pipeline) {
     for (int i = 0; i < tallies.size(); i++) {
-      Batch.Slice slice = oldest.batch().slices.get(i);
+      Batch.Slice slice = batch.slices.get(i);
       Point point = Objects.requireNonNull(points.get(slice.experiment()));
       long allowed = point.allowedFailures();
       if (tallies.get(i).failures() < allowed || slice.maxFailures() == allowed) {
@@ -167,27 +165,9 @@ public final class Simulation {
             new Batch(
                 plan,
                 List.of(new Batch.Slice(slice.experiment(), slice.from(), allowed)),
-                oldest.batch().end);
-        running.addFirst(new Running(exact, workers.submit(exact, inputs)));
+                batch.end);
+        pipeline.addFirst(exact);
       }
-    }
-  }
-
-  private static @Nullable List<Tally> await(Future<List<Tally>> future) {
-    try {
-      return future.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-    } catch (TimeoutException stillRunning) {
-      return null;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the simulation was interrupted", e);
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(e.getCause());
     }
   }
 
@@ -213,14 +193,18 @@ public final class Simulation {
     return groups;
   }
 
-  private record Running(Batch batch, Future<List<Tally>> tallies) {}
-
   private final class Point {
     private final Experiment experiment;
     private Tally tally = Tally.EMPTY;
 
     Point(Experiment experiment) {
       this.experiment = experiment;
+    }
+
+    /** A trial updates k cells for each entry, and passes over all m. */
+    double cost() {
+      Geometry shape = experiment.geometry();
+      return (double) experiment.entries() * shape.hashes() + shape.cells() / 4.0;
     }
 
     long allowedFailures() {

@@ -35,9 +35,7 @@ public record StoppingSet(List<Member> entries) {
     }
     inputs.check(experiment);
     Geometry geometry = experiment.geometry();
-    Heap.require(
-        experiment.entries() * (150 + 150L * geometry.hashes()),
-        "replaying n=" + experiment.entries() + " entries");
+    checkMemory(experiment);
     Trial trial = new Trial(experiment, inputs);
     trial.draw(seed, trialIndex);
     Locator locator = inputs.hashOf(experiment).locator(geometry);
@@ -54,6 +52,13 @@ public record StoppingSet(List<Member> entries) {
                   .toList()));
     }
     return new StoppingSet(peel(members));
+  }
+
+  /** Refuses an experiment whose trials there is no memory to replay. */
+  public static void checkMemory(Experiment experiment) {
+    Heap.require(
+        experiment.entries() * (150 + 150L * experiment.geometry().hashes()),
+        "replaying n=" + experiment.entries() + " entries");
   }
 
   /** Returns a small stopping set from the first failing trial of a result that has one. */

@@ -22,6 +22,8 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
   /** A hash is called consistent only if an excess of this factor is ruled out. */
   public static final double TOLERANCE = 3;
 
+  private static final double PRECISION = 0.05;
+
   /** What an audit concludes. */
   public enum Verdict {
     /** Not detectably worse than ideal, and surely within {@link #TOLERANCE} of it. */
@@ -40,13 +42,18 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
         .toList();
   }
 
+  /** Refuses, before its trials are run, an experiment whose ideal there is no memory to find. */
+  public static void check(Experiment experiment) {
+    new Estimator(PRECISION, 0).check(experiment.entries(), experiment.geometry());
+  }
+
   private static Audit judge(Result result, double tail) {
     Experiment experiment = result.experiment();
     // The ideal must not be sampled from the audited trials themselves. Where only plain trials
     // can estimate it, many more of them than were audited would not sharpen the ratio.
     Estimate ideal =
         new Estimator(
-                0.05,
+                PRECISION,
                 ~result.coverage().seeds().get(0),
                 tail,
                 experiment.entries() > Estimator.MAX_SAMPLED_ENTRIES

@@ -3,10 +3,12 @@ package ibltlab.sizing;
 import ibltlab.hash.Geometry;
 import ibltlab.simulation.Engine;
 import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Inputs;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Simulation;
 import ibltlab.simulation.Tally;
+import ibltlab.simulation.Workers;
 import ibltlab.theory.Bounds;
 import ibltlab.theory.ExactFailure;
 import java.util.List;
@@ -93,6 +95,22 @@ public final class Estimator {
       case MONTE_CARLO -> monteCarlo(Proofs.bracket(entries, geometry));
       case RARE_EVENT -> rareEvent(Proofs.bracket(entries, geometry));
     };
+  }
+
+  /**
+   * Refuses, before any long work, a table that would need plain trials for which the heap is too
+   * small. As a rule it returns at once.
+   */
+  public void check(int entries, Geometry geometry) {
+    try (Workers workers = Workers.threads(Runtime.getRuntime().availableProcessors())) {
+      Plan plan = Plan.of(seed, 1).withEngine(Engine.SIEVE);
+      new Simulation(List.of(Experiment.of(entries, geometry)), plan, Inputs.NONE).check(workers);
+    } catch (IllegalArgumentException tooLarge) {
+      if (entries > MAX_SAMPLED_ENTRIES
+          && Proofs.bracket(entries, geometry).precision() > precision) {
+        throw tooLarge;
+      }
+    }
   }
 
   /** The precision, restated for this estimator's confidence. */

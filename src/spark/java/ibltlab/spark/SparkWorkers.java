@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,9 @@ final class SparkWorkers implements Workers {
 
   SparkWorkers(SparkConf conf) {
     batchWork = conf.getLong("spark.iblt.batchWork", DEFAULT_BATCH_WORK);
+    // Kryo cannot copy records on Java 17, and there are only a few bytes a job to copy.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
+    conf.setIfMissing("spark.log.level", "WARN"); // At INFO, each job logs a kilobyte.
     spark = new JavaSparkContext(conf);
   }
 

@@ -43,6 +43,13 @@ class CommandsTest {
         "simulate -n 10 -k 3 -m 30 --checksum-bits 8 --engine sieve|table engine",
         "simulate -n 10|Missing required",
         "reproduce --out pom.xml/x|cannot write",
+        "reproduce --out s3a://bucket/paper|URL",
+        "simulate -n 10 -k 3 -m 30 --out s3a://bucket/x.csv|URL",
+        "simulate -n 10 -k 3 -m 30 --out ~/x.json|end it in .csv",
+        "bench --out ~/x.csv|end it in .json",
+        "simulate -n 10 -k 4 -m 1e9 --keys-file ~/none|heap",
+        "bound -n 10 -k 3 -m 1e9n|too large",
+        "replay -n 10 -k 3 -m 30|--trial",
         "count --columns 5000|too much",
         "design -n 10 --failure 2|probability must be",
         "design -n 1000 --failure 1e-9 --key-bits 32|no table can meet",
@@ -151,6 +158,13 @@ class CommandsTest {
           .hasSameTextualContentAs(folder.resolve("b/" + name + ".csv"));
     }
     assertThat(folder.resolve("b/report.md")).content().contains("stopping sets of size 2 | holds");
+    assertThat(folder.resolve("b/report.html"))
+        .content()
+        .contains("<td>holds</td>", ChartFiles.canDraw() ? "data:image/svg+xml" : "Not drawn")
+        .doesNotContainPattern("(src|href)=\"(?!data:)");
+    Files.writeString(folder.resolve("b/report.html"), "mine");
+    assertThat(iblt("reproduce --trials 10 --out ~/b").err()).contains("left as it is");
+    assertThat(folder.resolve("b/report.html")).hasContent("mine");
     Files.writeString(folder.resolve("report.md"), "mine");
     assertThat(iblt("reproduce --trials 10 --out ~").status()).isEqualTo(2);
     assertThat(folder.resolve("report.md")).hasContent("mine");

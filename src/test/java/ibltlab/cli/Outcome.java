@@ -15,6 +15,11 @@ import java.util.stream.Stream;
 
 /** What a command did. In its line of arguments, "~" stands for the given folder. */
 record Outcome(int status, String out, String err) {
+  /** Lines of progress come with the clock, so they are left out. */
+  Outcome {
+    err = err.replaceAll("(?m)^iblt: .*\\d:\\d\\d (so far|left)\n", "");
+  }
+
   /** Runs it inside the tests' JVM. */
   static Outcome of(String line, Path folder) {
     StringWriter out = new StringWriter();

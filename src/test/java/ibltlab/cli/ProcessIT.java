@@ -1,8 +1,10 @@
 package ibltlab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ibltlab.report.ResultFile;
+import ibltlab.report.ResultStore;
 import ibltlab.simulation.Engine;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the built jar as real processes, outside the checkout. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
@@ -109,6 +113,77 @@ class ProcessIT {
                 results.stream().map(Result::experiment).toList(),
                 Plan.of(1, trials).withEngine(Engine.SIEVE),
                 2));
+  }
+
+  @Test
+  void aRefusedSecondStoreLeavesTheFirstItsLock() throws Exception {
+    Path file = folder.resolve("run.csv");
+    try (ResultStore first = ResultStore.open(file, note -> {})) {
+      assertThatThrownBy(() -> ResultStore.open(folder.resolve("./run.csv"), note -> {}))
+          .hasMessageContaining("another run");
+      assertThat(finish(start(ENDLESS.replace("1e12", "10")), 2)).contains("another run");
+      assertThat(first.stored()).isEmpty();
+    }
+  }
+
+  @Test
+  void aLongAuditShowsItsCountsAndWhenStoppedItsOwnTable() throws Exception {
+    Process audit = start(ENDLESS.replace("simulate", "audit"));
+    awaitSave();
+    audit.destroy();
+    assertThat(finish(audit, 143))
+        .containsPattern("\\d trials, \\S+ failures, about")
+        .contains("verdict", "consistent");
+  }
+
+  @Test
+  void oneLongPointShowsLife() throws Exception {
+    Process bound = start("bound -n 1e8 -k 3 -m 1.5n");
+    while (!Files.readString(folder.resolve("output0")).contains("computing bounds")) {
+      assertThat(bound.isAlive()).isTrue();
+      Thread.sleep(50);
+    }
+  }
+
+  /** Runs a line of the shell, in which iblt has a small heap. */
+  private String shell(String line, int status) throws Exception {
+    String iblt = "iblt() { \"$0\" -Xmx256m -jar \"$JAR\" \"$@\"; }; JAR=$1; ";
+    return finish(start(JAR, "sh", "-c", iblt + line, JAVA), status);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      value = {
+        "KEYS /dev/zero~/dev/zero",
+        "iblt merge /dev/zero~/dev/zero",
+        "head -c 150000000 /dev/zero | tr '\\0' 1 | KEYS -~standard input",
+        "{ echo id,a; tr '\\0' , </dev/zero; } | KEYS - --keys-column id~standard input",
+        "{ echo format_version; tr '\\0' , </dev/zero; } | iblt merge -~standard input",
+        "gzip -1 </dev/zero | KEYS /dev/stdin~/dev/stdin",
+        "{ echo '[['; yes '[1,2],'; } | iblt compare - -~standard input",
+        "{ echo '[\"'; yes | tr -d '\\n'; } | tr -d '\\n' | KEYS -~standard input",
+        "seq 100000000 | KEYS -~standard input"
+      })
+  void endlessInputMeetsALimit(String line, String name) throws Exception {
+    assertThat(shell(line.replace("KEYS", "iblt simulate -n 2 -k 1 -m 2 --keys-file"), 2))
+        .containsPattern(name + ": .*limit");
+  }
+
+  @Test
+  void repeatedKeysCostNoMemoryAndGzipComesThroughAPipe() throws Exception {
+    String keys = "{ seq 5 | gzip; yes 7 | head -n 12000000 | gzip -1; }";
+    assertThat(shell(keys + " | iblt simulate -n 2 -k 1 -m 2 --trials 9 --keys-file /dev/stdin", 0))
+        .contains("6 distinct keys", "11999999 repeats");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aClosedPipeIsQuietButAFullDiskIsNot() throws Exception {
+    assertThat(shell("{ iblt count --rows 1:60 --columns 1:60 || echo failed >&2; } | true", 0))
+        .doesNotContain("failed", "could not");
+    assertThat(shell("iblt count >/dev/full", 2)).contains("could not be written");
   }
 
   /** A limit on file size fails a write halfway, as a full disk does. */

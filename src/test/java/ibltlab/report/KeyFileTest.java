@@ -70,8 +70,10 @@ class KeyFileTest {
 
   @Test
   void decimalAndHexAreNeverMixed() throws IOException {
-    assertThat(read("10\n11\n1f").label()).isEqualTo(poolOf(16, 17, 31));
-    assertThat(read("1f\n10\n11").label()).isEqualTo(poolOf(16, 17, 31));
+    assertThat(read("10\n1e\n1f").label()).isEqualTo(poolOf(16, 30, 31));
+    assertThat(read("1f\n10\n1e").label()).isEqualTo(poolOf(16, 30, 31));
+    assertThatThrownBy(() -> read("10\n11\n1f")).hasMessageContainingAll("line 3", "all hex");
+    assertThatThrownBy(() -> read("1f\n10\n11")).hasMessageContainingAll("line 1", "all hex");
     assertThat(read("10\n11".getBytes(StandardCharsets.UTF_8), null, KeyFormat.HEX).label())
         .isEqualTo(poolOf(16, 17));
     assertThatThrownBy(() -> read("10\n11\n0x1f\n12")).hasMessageContaining("0x");

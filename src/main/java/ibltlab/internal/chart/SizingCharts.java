@@ -6,75 +6,85 @@ import ibltlab.sizing.Estimate;
 import ibltlab.theory.Bounds;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Draws estimates and designs. */
 public final class SizingCharts {
   private SizingCharts() {}
 
-  /** Draws estimates against m, under the bound of the paper's Theorem 2. */
+  /**
+   * Draws estimates under the bound of the paper's Theorem 2: against m, or n if m only follows it.
+   */
   public static void drawEstimates(List<Estimate> estimates, Path file) throws IOException {
+    List<Estimate> sorted =
+        estimates.stream()
+            .sorted(
+                Comparator.comparingInt(Estimate::entries)
+                    .thenComparingInt(e -> e.geometry().hashes()))
+            .toList();
+    Map<String, List<Estimate>> bySize =
+        grouped(sorted, e -> "n=" + e.entries() + ", k=" + e.geometry().hashes());
+    Map<String, List<Estimate>> byHashes = grouped(sorted, e -> "k=" + e.geometry().hashes());
+    boolean againstEntries = bySize.size() == sorted.size() && byHashes.size() < sorted.size();
+    ToDoubleFunction<Estimate> x = e -> againstEntries ? e.entries() : e.geometry().cells();
     Chart chart =
         new Chart(
-            "The true failure probability, under Theorem 2's bound",
-            "cells m",
-            "probability that listing fails",
-            true);
-    int colour = 0;
-    for (Map.Entry<String, List<Estimate>> series :
-        grouped(estimates, e -> "n=" + e.entries() + ", k=" + e.geometry().hashes()).entrySet()) {
-      List<Estimate> points = series.getValue();
-      chart.marks(
-          series.getKey() + ": probability, with its low and high ends",
-          points.stream()
-              .map(e -> new Chart.Point(e.geometry().cells(), e.probability(), e.low(), e.high()))
-              .toList(),
-          colour);
-      chart.line(
-          series.getKey() + ": bound, cut off at 1",
-          points.stream()
-              .map(
-                  e ->
-                      new Chart.Point(
-                          e.geometry().cells(),
-                          Bounds.union(e.entries(), e.geometry()).asProbability()))
-              .toList(),
-          colour,
-          colour);
-      colour++;
-    }
+                "The true failure probability, under Theorem 2's bound",
+                Scale.fitting(
+                    againstEntries ? "entries n" : "cells m",
+                    sorted.stream().mapToDouble(x).summaryStatistics()),
+                Scale.logarithmic("probability that listing fails"))
+            .marksAre("probability, with its low and high ends");
+    (againstEntries ? byHashes : bySize)
+        .forEach(
+            (name, points) ->
+                chart
+                    .series(name)
+                    .marks(
+                        each(
+                            points,
+                            e -> new Point(x.applyAsDouble(e), e.probability(), e.low(), e.high())))
+                    .bound(
+                        Series.Bound.UPPER,
+                        each(points, e -> new Point(x.applyAsDouble(e), union(e)))));
     chart.save(file);
+  }
+
+  private static double union(Estimate estimate) {
+    return Bounds.union(estimate.entries(), estimate.geometry()).asProbability();
   }
 
   /** Draws the cells an entry of the smallest tables against n, with a curve for each target. */
   public static void drawDesigns(List<Design> designs, Path file) throws IOException {
     Chart chart =
         new Chart(
-                "The smallest table that meets a failure probability",
+            "The smallest table that meets a failure probability",
+            Scale.fitting(
                 "entries n",
-                "cells per entry m/n",
-                false)
-            .logX();
-    int colour = 0;
-    for (Map.Entry<String, List<Design>> series :
-        grouped(designs, design -> "target " + Grid.rounded(design.target())).entrySet()) {
-      chart.line(
-          series.getKey(),
-          series.getValue().stream()
-              .map(
-                  design ->
-                      new Chart.Point(
-                          design.estimate().entries(), cellsPerEntry(design.estimate())))
-              .toList(),
-          colour,
-          colour);
-      colour++;
-    }
+                designs.stream().mapToDouble(d -> d.estimate().entries()).summaryStatistics()),
+            Scale.linear("cells per entry m/n"));
+    List<Design> sorted =
+        designs.stream().sorted(Comparator.comparingDouble(d -> -d.target())).toList();
+    grouped(sorted, design -> "target " + Grid.rounded(design.target()))
+        .forEach(
+            (name, points) ->
+                chart
+                    .series(name)
+                    .curve(
+                        each(
+                            points,
+                            d -> new Point(d.estimate().entries(), cellsPerEntry(d.estimate())))));
     chart.save(file);
+  }
+
+  private static <T> List<Point> each(List<T> items, Function<T, Point> point) {
+    return items.stream().map(point).toList();
   }
 
   private static <T> Map<String, List<T>> grouped(List<T> items, Function<T, String> name) {

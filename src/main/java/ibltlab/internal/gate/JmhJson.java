@@ -1,33 +1,57 @@
 package ibltlab.internal.gate;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import ibltlab.files.TextFiles;
 import ibltlab.internal.gate.Measurement.Setting;
+import ibltlab.internal.text.Input;
 import ibltlab.regression.BenchmarkId;
 import ibltlab.regression.Score;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's JSON, to which a race adds one field: the heat that an entry ran in. */
 public final class JmhJson {
+  /** A token takes up to 70 bytes in an entry's tree, and its text may be of any length. */
+  private static final long MOST_TOKENS = Runtime.getRuntime().maxMemory() / 120;
+
+  private static final long MOST_CHARACTERS =
+      Math.min(TextFiles.MAX_CHARACTERS, Runtime.getRuntime().maxMemory() / 8);
+
   private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
+      new JsonMapper(
+          JsonFactory.builder()
+              .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+              .streamReadConstraints(
+                  StreamReadConstraints.builder()
+                      .maxTokenCount(MOST_TOKENS)
+                      .maxDocumentLength(MOST_CHARACTERS)
+                      .maxStringLength(Input.LONGEST_ROW)
+                      .build())
+              .build());
 
   private static final int RACE_VERSION = 1;
 
@@ -46,16 +70,39 @@ public final class JmhJson {
   }
 
   /** Returns the entries of a result file. */
-  public static ArrayNode entries(String text) {
+  public static List<JsonNode> entries(String text) {
+    List<JsonNode> entries = new ArrayList<>();
     try {
-      if (MAPPER.readTree(text) instanceof ArrayNode entries) {
-        return entries;
+      forEachEntry(new StringReader(text), entries::add);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return entries;
+  }
+
+  private static void forEachEntry(Reader text, Consumer<JsonNode> action) throws IOException {
+    try (JsonParser json = MAPPER.createParser(text)) {
+      if (json.nextToken() != JsonToken.START_ARRAY) {
+        throw new IllegalArgumentException("this is not a JMH result, which is a JSON array");
       }
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        action.accept(MAPPER.readTree(json));
+      }
+      if (json.nextToken() != null) {
+        throw new JsonParseException(json, "text after the array");
+      }
+    } catch (StreamConstraintsException e) {
+      throw Input.beyondHeap(
+          String.format(
+              Locale.ROOT,
+              "%,d characters, %,d JSON tokens, or %,d characters a string",
+              MOST_CHARACTERS,
+              MOST_TOKENS,
+              Input.LONGEST_ROW));
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       throw new IllegalArgumentException("the JSON is cut off or damaged" + line, e);
     }
-    throw new IllegalArgumentException("this is not a JMH result, which is a JSON array");
   }
 
   /** Records that an entry took turns with the others of a heat. */
@@ -72,8 +119,10 @@ public final class JmhJson {
     return MAPPER.createArrayNode().addAll(entries).toPrettyString() + "\n";
   }
 
-  static List<Measurement> parse(String text) {
-    return entries(text).valueStream().flatMap(entry -> new JmhJson(entry).read()).toList();
+  static List<Measurement> parse(Reader text) throws IOException {
+    List<Measurement> measurements = new ArrayList<>();
+    forEachEntry(text, entry -> new JmhJson(entry).read().forEach(measurements::add));
+    return measurements;
   }
 
   /** Returns the benchmark, followed by its members if it is a group. */

@@ -1,6 +1,6 @@
 package ibltlab.internal.gate;
 
-import ibltlab.files.TextFiles;
+import ibltlab.internal.text.Input;
 import ibltlab.regression.BenchmarkId;
 import ibltlab.regression.Score;
 import java.io.IOException;
@@ -28,19 +28,15 @@ public record Run(List<Measurement> measurements, List<String> warnings) {
 
   /** Reads any of JMH's formats but LaTeX, whatever the file is called. Errors name the file. */
   public static Run read(Path file) throws IOException {
-    String text = TextFiles.read(file);
-    try {
-      return pooled(file, parse(text));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
-    }
+    return Input.read(file, input -> pooled(file, parse(input)));
   }
 
-  private static List<Measurement> parse(String text) {
+  private static List<Measurement> parse(Input input) throws IOException {
     // A build tool's log may start with "[INFO]".
-    if (text.matches("(?s)\\s*+(\\{|\\[\\s*+([{\\]]|$)).*")) {
-      return JmhJson.parse(text);
+    if (input.opening().matches("(?s)\\s*+(\\{|\\[\\s*+([{\\]]|$)).*")) {
+      return JmhJson.parse(input.unlimited());
     }
+    String text = input.whole();
     List<Measurement> printed = JmhText.parse(text);
     if (printed.isEmpty() && text.contains("# JMH version")) {
       throw new IllegalArgumentException("this log is cut off before JMH's table of results");

@@ -3,47 +3,149 @@ package ibltlab.internal.keys;
 import com.dynatrace.hash4j.hashing.Hasher64;
 import com.dynatrace.hash4j.hashing.Hashing;
 import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** How the keys of a file are written. One format applies to the whole file. */
+/** How the keys of a file are written, from the narrowest way to the widest. */
 public enum Notation {
-  /** Whole numbers; a negative one is taken in two's complement. */
-  DECIMAL,
-  /** Hexadecimal numbers, with or without {@code 0x}, in either case. */
-  HEX,
-  /** UUIDs with their hyphens, read as 32 hexadecimal digits. */
-  UUID,
+  /** Whole numbers, perhaps with digit separators; a negative one is taken in two's complement. */
+  DECIMAL("decimal"),
+  /** Hexadecimal numbers, with or without {@code 0x}, and MAC addresses. */
+  HEX("hex"),
+  /** UUIDs with their hyphens. */
+  UUID("uuid"),
+  /** IPv4 and IPv6 addresses. */
+  ADDRESS("an IP address"),
   /** Anything. */
-  TEXT;
+  TEXT("text");
 
   private static final Hasher64 REDUCER = Hashing.xxh3_64();
   private static final int LONGEST_NUMBER = 2048;
 
-  /** Returns whether the text is a key in this format. */
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?(\\d++(_\\d++)++|[1-9]\\d{0,2}+([,'\\u2019\\h])\\d{3}(\\3\\d{3})*+)");
+  private static final Pattern GROUPED_HEX =
+      Pattern.compile(
+          "0[xX]\\p{XDigit}++(_\\p{XDigit}++)++|\\p{XDigit}{2}([:-])\\p{XDigit}{2}(\\2\\p{XDigit}{2}){4}");
+  private static final Pattern GROUP_MARK = Pattern.compile("[_,'\\u2019\\h:]|(?<=.)-");
+
+  private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+  private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
+  private static final Pattern IPV6 =
+      Pattern.compile("(?=.*::|([^:]*+:){6})\\p{XDigit}{0,4}+:[\\p{XDigit}:.]{1,44}+");
+
+  private final String label;
+
+  Notation(String label) {
+    this.label = label;
+  }
+
+  /** Returns what completes "line 3 is not" and "keys, read as". */
+  String label() {
+    return label;
+  }
+
+  /** Returns whether the text has a digit, and is a key in a notation other than text. */
+  static boolean isNumber(String text) {
+    return text.chars().anyMatch(Character::isDigit)
+        && Stream.of(DECIMAL, HEX, UUID, ADDRESS).anyMatch(notation -> notation.accepts(text));
+  }
+
   boolean accepts(String text) {
+    return plain(text) != null;
+  }
+
+  /** Returns the text without its ornaments, or null if it is no key in this notation. */
+  @Nullable String plain(String text) {
+    if (this != TEXT && text.length() > LONGEST_NUMBER) {
+      return null;
+    }
     return switch (this) {
-      case DECIMAL -> allDigits(text, text.startsWith("-") || text.startsWith("+") ? 1 : 0, 10);
-      case HEX -> allDigits(text, hexStart(text), 16);
-      case UUID -> text.length() >= 36 && isUuid(unbraced(text));
-      case TEXT -> true;
+      case DECIMAL -> decimalDigits(text);
+      case HEX -> hexDigits(text);
+      case UUID -> uuidDigits(text);
+      case ADDRESS -> addressDigits(text);
+      case TEXT -> text;
     };
   }
 
   /**
-   * Returns the key of an accepted text. A number that fits in 64 bits is itself. A longer one is
-   * XXH3 of its lower-case hexadecimal digits without leading zeros, and text is XXH3 of its UTF-8
-   * bytes.
+   * Returns the key of a {@link #plain} text. A number that fits in 64 bits is itself. A longer one
+   * is XXH3 of its lower-case hexadecimal digits without leading zeros, and text is XXH3 of its
+   * UTF-8 bytes.
    */
-  long key(String text) {
+  long key(String plain) {
     return switch (this) {
-      case DECIMAL -> decimal(text);
-      case HEX -> hex(text.substring(hexStart(text)));
-      case UUID -> hex(unbraced(text).replace("-", ""));
-      case TEXT -> REDUCER.hashBytesToLong(text.getBytes(StandardCharsets.UTF_8));
+      case DECIMAL -> decimal(plain);
+      case HEX, UUID, ADDRESS -> hex(plain);
+      case TEXT -> REDUCER.hashBytesToLong(plain.getBytes(StandardCharsets.UTF_8));
     };
+  }
+
+  private static @Nullable String decimalDigits(String text) {
+    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    int end = endOfDigits(text, start, false);
+    if (end == text.length()) {
+      return end > start ? text : null;
+    }
+    return end > start && !Character.isLetter(text.charAt(end)) ? ungrouped(text, GROUPED) : null;
+  }
+
+  private static @Nullable String hexDigits(String text) {
+    int start = text.regionMatches(true, 0, "0x", 0, 2) ? 2 : 0;
+    int end = endOfDigits(text, start, true);
+    if (end == text.length()) {
+      return end > start ? text.substring(start) : null;
+    }
+    String joined = start == 2 || end == 2 ? ungrouped(text, GROUPED_HEX) : null;
+    return joined == null ? null : joined.substring(start);
+  }
+
+  private static @Nullable String ungrouped(String text, Pattern grouped) {
+    return grouped.matcher(text).matches() ? GROUP_MARK.matcher(text).replaceAll("") : null;
+  }
+
+  private static @Nullable String uuidDigits(String text) {
+    boolean braced = text.startsWith("{") && text.endsWith("}");
+    String bare = braced ? text.substring(1, text.length() - 1) : text;
+    boolean valid = bare.length() == 36;
+    for (int i = 0; valid && i < bare.length(); i++) {
+      boolean hyphen = i == 8 || i == 13 || i == 18 || i == 23;
+      valid = hyphen ? bare.charAt(i) == '-' : HexFormat.isHexDigit(bare.charAt(i));
+    }
+    return valid ? bare.replace("-", "") : null;
+  }
+
+  /** The JDK looks up no name that is an IPv4 address, or in brackets. */
+  private static @Nullable String addressDigits(String text) {
+    boolean four = text.indexOf('.') > 0 && IPV4.matcher(text).matches();
+    if (!four && !(text.indexOf(':') >= 0 && IPV6.matcher(text).matches())) {
+      return null;
+    }
+    try {
+      byte[] bytes = InetAddress.getByName(four ? text : "[" + text + "]").getAddress();
+      return HexFormat.of().formatHex(bytes);
+    } catch (UnknownHostException malformed) {
+      return null;
+    }
+  }
+
+  private static int endOfDigits(String text, int from, boolean hex) {
+    int end = from;
+    while (end < text.length()) {
+      char c = text.charAt(end);
+      if (hex ? !HexFormat.isHexDigit(c) : c < '0' || c > '9') {
+        break;
+      }
+      end++;
+    }
+    return end;
   }
 
   private static long decimal(String text) {
@@ -67,33 +169,5 @@ public enum Notation {
     return digits.length() - from <= 16
         ? HexFormat.fromHexDigitsToLong(digits, from, digits.length())
         : TEXT.key(digits.substring(from).toLowerCase(Locale.ROOT));
-  }
-
-  private static int hexStart(String text) {
-    return text.regionMatches(true, 0, "0x", 0, 2) ? 2 : 0;
-  }
-
-  private static String unbraced(String text) {
-    return text.startsWith("{") && text.endsWith("}") ? text.substring(1, text.length() - 1) : text;
-  }
-
-  private static boolean isUuid(String text) {
-    boolean valid = text.length() == 36;
-    for (int i = 0; valid && i < text.length(); i++) {
-      valid =
-          (i == 8 || i == 13 || i == 18 || i == 23)
-              ? text.charAt(i) == '-'
-              : HexFormat.isHexDigit(text.charAt(i));
-    }
-    return valid;
-  }
-
-  private static boolean allDigits(String text, int from, int radix) {
-    boolean valid = from < text.length() && text.length() <= LONGEST_NUMBER;
-    for (int i = from; valid && i < text.length(); i++) {
-      char c = text.charAt(i);
-      valid = radix == 16 ? HexFormat.isHexDigit(c) : c >= '0' && c <= '9';
-    }
-    return valid;
   }
 }

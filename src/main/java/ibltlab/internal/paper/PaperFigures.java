@@ -3,7 +3,9 @@ package ibltlab.internal.paper;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.internal.chart.Chart;
+import ibltlab.internal.chart.Point;
 import ibltlab.internal.chart.ResultChart;
+import ibltlab.internal.chart.Scale;
 import ibltlab.internal.store.ResultColumns;
 import ibltlab.report.Format;
 import ibltlab.report.ResultPlot.Axis;
@@ -20,8 +22,9 @@ import java.util.stream.Stream;
 
 /** The paper's table and four figures, as data and as charts. */
 final class PaperFigures {
+  static final int COUNT = 4;
+
   private static final String PROBABILITY = "probability that listing fails";
-  private static final String CELLS = "cells m";
   private static final String BOUND = "Theorem 2's bound, cut off at 1";
   private static final String FIGURE_1_SETTINGS = "n=210, k=3, b=32, SHA-1";
 
@@ -60,70 +63,82 @@ final class PaperFigures {
   /** The charts of figures 1 to 4. */
   List<Chart> charts() {
     return List.of(
-        measuredAndBound("Figure 1. Measurement and bound: "), figure2(), figure3(), figure4());
+        measuredAndBound("Figure 1. Measurement and bound: ", PROBABILITY),
+        figure2(),
+        figure3(),
+        figure4());
   }
 
-  private Chart measuredAndBound(String title) {
-    return new Chart(title + FIGURE_1_SETTINGS, CELLS, PROBABILITY, true)
-        .line(BOUND, curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::union), Chart.BLACK, 0)
-        .marks("measured (95% interval)", ResultChart.measured(sweep, Axis.M, Tally::failures), 0);
+  private static Chart chart(String title, String height) {
+    return new Chart(title, Scale.linear("cells m"), Scale.logarithmic(height));
+  }
+
+  private Chart measuredAndBound(String title, String height) {
+    Chart chart = chart(title + FIGURE_1_SETTINGS, height);
+    chart
+        .series(BOUND)
+        .asReference()
+        .curve(curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::union));
+    chart.series("failure rate").marks(rates(sweep));
+    return chart;
   }
 
   private static Chart figure2() {
     Chart chart =
-        new Chart(
+        chart(
             "Figure 2. Theorem 2's bound, cut off at 1: n=100",
-            CELLS,
-            "upper bound on the " + PROBABILITY,
-            true);
+            "upper bound on the " + PROBABILITY);
     for (int k : Paper.FIGURE_2_HASHES) {
-      chart.line("k=" + k, curve(Paper.FIGURE_2_ENTRIES, k, 100, 600, Bounds::union), k - 3, k - 3);
+      chart.series("k=" + k).curve(curve(Paper.FIGURE_2_ENTRIES, k, 100, 600, Bounds::union));
     }
     return chart;
   }
 
   private Chart figure3() {
-    List<Chart.Point> shares =
+    List<Point> shares =
         sweep.stream()
             .filter(r -> r.tally().leftTwo() > 0)
             .map(
                 r ->
-                    new Chart.Point(
+                    new Point(
                         r.experiment().geometry().cells(),
                         (double) r.tally().leftTwo() / r.tally().failures(),
                         pairShare(r).low(),
                         pairShare(r).high()))
             .toList();
-    return measuredAndBound("Figure 3. Stopping sets of size 2: ")
-        .line("P2", curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::p2), 1, 1)
-        .marks("share of the failures that leave exactly 2 entries (95% interval)", shares, 2);
+    Chart chart = measuredAndBound("Figure 3. Stopping sets of size 2: ", "probability, or share");
+    chart.series("P2").curve(curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::p2));
+    chart.series("share of the failures that leave exactly 2 entries").marks(shares);
+    return chart;
   }
 
   private Chart figure4() {
-    return new Chart(
-            "Figure 4. SS-avoiding hashing: n=210, k=3, b=3s, m=3 x 2^s, s=6 to 10",
-            CELLS,
-            PROBABILITY,
-            true)
-        .line(BOUND, curve(Paper.ENTRIES, Paper.HASHES, 192, 3072, Bounds::union), Chart.BLACK, 0)
-        .line("P4", curve(Paper.ENTRIES, Paper.HASHES, 192, 3072, Bounds::p4), 1, 1)
-        .marks(
-            "SS-avoiding, identity (95% interval)",
-            ResultChart.measured(avoiding, Axis.M, Tally::failures), 1)
-        .marks(
-            "SHA-1 (95% interval)", ResultChart.measured(conventional, Axis.M, Tally::failures), 0);
+    Chart chart =
+        chart("Figure 4. SS-avoiding hashing: n=210, k=3, b=3s, m=3 x 2^s, s=6 to 10", PROBABILITY);
+    chart
+        .series(BOUND)
+        .asReference()
+        .curve(curve(Paper.ENTRIES, Paper.HASHES, 192, 3072, Bounds::union));
+    chart.series("SHA-1").marks(rates(conventional));
+    chart.series("SS-avoiding, identity").marks(rates(avoiding));
+    chart.series("P4").curve(curve(Paper.ENTRIES, Paper.HASHES, 192, 3072, Bounds::p4));
+    return chart;
+  }
+
+  private static List<Point> rates(List<Result> results) {
+    return ResultChart.measured(results, Axis.M, Tally::failures);
   }
 
   private static Interval pairShare(Result result) {
     return Interval.clopperPearson(result.tally().leftTwo(), result.tally().failures(), 0.025);
   }
 
-  private static List<Chart.Point> curve(
+  private static List<Point> curve(
       int entries, int hashes, int from, int to, BiFunction<Integer, Geometry, WideDouble> value) {
     return IntStream.rangeClosed(from / hashes, to / hashes)
         .mapToObj(
             l ->
-                new Chart.Point(
+                new Point(
                     hashes * l,
                     value.apply(entries, new Geometry(hashes, hashes * l)).asProbability()))
         .toList();

@@ -65,7 +65,17 @@ public record Revisions(Path project) {
     OldBuild.unpack(zip, "/", sources);
     String maven = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
     String pom = sources.resolve("pom.xml").toString();
-    require(name, List.of(maven, "-B", "-q", "-f", pom, "-Dmaven.test.skip=true", "package"));
+    require(
+        name,
+        List.of(
+            maven,
+            "-B",
+            "-q",
+            "-f",
+            pom,
+            "-Dmaven.test.skip=true",
+            "-Dmaven.javadoc.skip=true",
+            "package"));
     Path jar = sources.resolve("target/iblt.jar");
     if (!Files.exists(jar)) {
       throw new IllegalArgumentException("building " + name + " made no target/iblt.jar");

@@ -2,34 +2,32 @@ package ibltlab.internal.store;
 
 import ibltlab.files.AtomicFiles;
 import ibltlab.files.TextFiles;
+import ibltlab.internal.text.FileNames;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Simulation;
 import ibltlab.simulation.Workers;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * A result file opened for writing. It holds a lock that the system releases however the process
- * ends, and every save replaces the file atomically.
- */
+/** A result file opened for writing: see {@link ibltlab.report.ResultStore}. */
 public final class Store implements AutoCloseable {
   private static final long SAVE_NANOSECONDS = TimeUnit.SECONDS.toNanos(2);
+  private static final int LAST_TRIES = 5;
+  private static final long NANOSECONDS_BETWEEN_TRIES = TimeUnit.MILLISECONDS.toNanos(500);
 
   private final Path file;
-  private final FileChannel lock;
+  private final WriteLock lock;
   private final ResultColumns columns = new ResultColumns();
   private final List<Result> stored;
   private final Consumer<String> notes;
@@ -37,9 +35,10 @@ public final class Store implements AutoCloseable {
   /** Whether saving would lose something that a person added, such as a column. */
   private boolean needsBackup;
 
-  private long lastSave = System.nanoTime();
+  private long lastTry = System.nanoTime();
+  private boolean failing;
 
-  private Store(Path file, FileChannel lock, Consumer<String> notes) throws IOException {
+  private Store(Path file, WriteLock lock, Consumer<String> notes) throws IOException {
     this.file = file;
     this.lock = lock;
     this.notes = notes;
@@ -53,33 +52,18 @@ public final class Store implements AutoCloseable {
    * writing.
    */
   public static Store open(Path file, Consumer<String> notes) throws IOException {
+    if (!Files.exists(file)) {
+      FileNames.requireFormat(file, "csv"); // One that holds results goes on, whatever its name.
+    }
     AtomicFiles.prepare(file);
     Path target = AtomicFiles.resolve(file);
-    // The lock needs a file of its own, since saving replaces the result file. It is never deleted:
-    // two writers could then lock two different files of that name.
-    FileChannel lock =
-        FileChannel.open(
-            target.resolveSibling("." + target.getFileName() + ".lock"),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE);
+    WriteLock lock = WriteLock.on(target);
     try {
-      if (!tryLock(lock)) {
-        throw new IllegalArgumentException(
-            file + " is being written by another run: wait for it, or choose another file");
-      }
       AtomicFiles.removeLeftovers(target);
       return new Store(file, lock, notes);
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
-    }
-  }
-
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldByThisProcess) {
-      return false;
     }
   }
 
@@ -112,17 +96,58 @@ public final class Store implements AutoCloseable {
       return simulation.run(
           workers,
           () -> {
-            if (System.nanoTime() - lastSave > SAVE_NANOSECONDS) {
-              try {
-                save(everything.get());
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
+            if (System.nanoTime() - lastTry > SAVE_NANOSECONDS) {
+              saveOrWarn(everything.get());
             }
             return goOn.getAsBoolean();
           });
     } finally {
-      save(everything.get()); // Also when a worker failed: what was counted before that is sound.
+      saveAtLast(everything.get()); // Also when a worker failed: what was counted is sound.
+    }
+  }
+
+  /**
+   * A folder may be away for a moment, and on Windows a reader keeps a file from being replaced.
+   */
+  private void saveOrWarn(List<Result> results) {
+    try {
+      save(results);
+      if (failing) {
+        notes.accept(file + " is being saved again");
+      }
+      failing = false;
+    } catch (IOException e) {
+      if (!failing) {
+        notes.accept("warning: " + AtomicFiles.describe(e) + "; the run goes on, and tries again");
+      }
+      failing = true;
+    }
+    lastTry = System.nanoTime();
+  }
+
+  private void saveAtLast(List<Result> results) throws IOException {
+    for (int tries = 1; ; tries++) {
+      try {
+        save(results);
+        return;
+      } catch (IOException e) {
+        if (tries == LAST_TRIES) {
+          throw new IOException(AtomicFiles.describe(e) + rescue(results), e);
+        }
+        LockSupport.parkNanos(NANOSECONDS_BETWEEN_TRIES);
+      }
+    }
+  }
+
+  /** Writes the results among the temporary files, and returns a clause that says where. */
+  private String rescue(List<Result> results) {
+    Path spare =
+        Path.of(System.getProperty("java.io.tmpdir"), "iblt-" + UUID.randomUUID() + ".csv");
+    try {
+      AtomicFiles.write(spare, columns.csv(results));
+      return "; the results are in " + spare + ", for 'iblt merge'";
+    } catch (IOException e) {
+      return "";
     }
   }
 
@@ -141,7 +166,6 @@ public final class Store implements AutoCloseable {
       needsBackup = false;
     }
     AtomicFiles.write(file, columns.csv(results));
-    lastSave = System.nanoTime();
   }
 
   @Override

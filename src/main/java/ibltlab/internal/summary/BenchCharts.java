@@ -1,6 +1,8 @@
 package ibltlab.internal.summary;
 
 import ibltlab.internal.chart.Chart;
+import ibltlab.internal.chart.Point;
+import ibltlab.internal.chart.Scale;
 import ibltlab.internal.gate.Measurement;
 import ibltlab.internal.gate.Run;
 import ibltlab.internal.gate.Units;
@@ -8,10 +10,10 @@ import ibltlab.report.Grid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The charts of one run of this project's benchmarks. */
@@ -41,24 +43,25 @@ public final class BenchCharts {
   public static void drawTimes(Run run, Path file) throws IOException {
     List<Measurement> drawn = worthDrawing(run.measurements());
     boolean bySize = drawn.stream().map(BenchTables::entries).distinct().count() > 1;
+    List<String> places = List.copyOf(bySeries(drawn).keySet());
+    Scale across =
+        bySize ? Scale.logarithmic("entries n") : Scale.linear("benchmark, in the legend's order");
     Chart chart =
-        new Chart(
-            "Time per item (estimates, with 95% intervals over loads)",
-            bySize ? "entries n" : "benchmark, in the legend's order", "nanoseconds", true);
-    int colour = 0;
+        new Chart("Time per item", across, Scale.logarithmic("nanoseconds"))
+            .marksAre("estimate, with its 95% interval over loads");
     for (Map.Entry<String, List<Measurement>> series :
         bySeries(drawn).entrySet().stream().limit(MOST_SERIES).toList()) {
-      List<Chart.Point> points = new ArrayList<>();
+      List<Point> points = new ArrayList<>();
       for (Measurement measured : series.getValue()) {
-        double x = bySize ? BenchTables.entries(measured) : drawn.indexOf(measured) + 1;
+        double x = bySize ? BenchTables.entries(measured) : places.indexOf(series.getKey()) + 1;
         double time = BenchTables.nanosecondsPerItem(measured);
         double error = measured.score().relativeError();
         double spread = Double.isNaN(error) ? 1 : 1 + error;
-        points.add(new Chart.Point(x, time, time / spread, time * spread));
+        points.add(new Point(x, time, time / spread, time * spread));
       }
-      chart.joinedMarks(series.getKey(), points, colour++);
+      chart.series(series.getKey()).marks(points);
     }
-    (bySize ? chart.logX() : chart).save(file);
+    chart.save(file);
   }
 
   private static List<Measurement> worthDrawing(List<Measurement> all) {
@@ -82,7 +85,7 @@ public final class BenchCharts {
         .collect(
             Collectors.groupingBy(
                 one -> Run.label(one.id()).replaceFirst(" n=\\d+", ""),
-                LinkedHashMap::new,
+                TreeMap::new,
                 Collectors.toList()));
   }
 
@@ -94,27 +97,28 @@ public final class BenchCharts {
   public static boolean drawLatencies(Run run, Path file) throws IOException {
     Chart chart =
         new Chart(
-            "Time of one call, timer included (estimates: median load, and range of loads)",
-            "percentile",
-            "nanoseconds",
-            true);
-    int colour = 0;
+                "Time of one call, timer included",
+                Scale.labelled(
+                    "percentile", nines -> Grid.rounded(100 - 100 / Math.pow(10, nines))),
+                Scale.logarithmic("nanoseconds"))
+            .marksAre("estimate: the median load, and the range of the loads");
+    int drawn = 0;
     for (Measurement measured : run.measurements()) {
-      List<Chart.Point> points = new ArrayList<>();
+      List<Point> points = new ArrayList<>();
       for (double percent : PERCENTS) {
         Tail tail = Tail.of(measured, percent);
         if (tail.median() > 0) {
           double nines = -Math.log10(1 - percent / 100);
-          points.add(new Chart.Point(nines, tail.median(), tail.low(), tail.high()));
+          points.add(new Point(nines, tail.median(), tail.low(), tail.high()));
         }
       }
-      if (!points.isEmpty() && colour < MOST_SERIES) {
-        chart.joinedMarks(Run.label(measured.id()), points, colour++);
+      if (!points.isEmpty() && drawn++ < MOST_SERIES) {
+        chart.series(Run.label(measured.id())).marks(points);
       }
     }
-    if (colour > 0) {
-      chart.labelledX(4, nines -> Grid.rounded(100 - 100 / Math.pow(10, nines))).save(file);
+    if (drawn > 0) {
+      chart.save(file);
     }
-    return colour > 0;
+    return drawn > 0;
   }
 }

@@ -5,23 +5,14 @@ import ibltlab.regression.BenchmarkId;
 import ibltlab.regression.Gate;
 import ibltlab.report.Format;
 import ibltlab.report.Grid;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Lays out a comparison. For people it fits 100 columns: names wrap, and doubts are footnotes. */
+/** Lays out a comparison. For people, doubts are footnotes. */
 public final class ComparisonTable {
-  private static final int WIDTH = 100;
-  private static final String NAME = "benchmark";
-
-  /** A line of the table. One that only continues a name has no row. */
-  private record Line(String name, @Nullable Row row) {}
-
   private final List<Row> rows;
   private final List<String> footnotes;
   private final boolean shortNames;
@@ -46,7 +37,7 @@ public final class ComparisonTable {
 
   private static String forPrograms(List<Row> rows, Format format) {
     return Grid.of(rows)
-        .column(NAME, row -> (id(row).name() + " " + id(row).parameterText()).trim())
+        .column("benchmark", row -> (id(row).name() + " " + id(row).parameterText()).trim())
         .column("mode", row -> id(row).mode())
         .column("threads", row -> id(row).threads())
         .column("change", row -> row.change().percent())
@@ -61,15 +52,7 @@ public final class ComparisonTable {
   }
 
   private String forPeople(Gate gate, Format format) {
-    int room = format == Format.TABLE ? roomForNames() : Integer.MAX_VALUE;
-    List<Line> lines = new ArrayList<>();
-    for (Row row : rows) {
-      List<String> parts = wrapped(name(id(row)), room);
-      for (int i = 0; i < parts.size(); i++) {
-        lines.add(new Line(parts.get(i), i == 0 ? row : null));
-      }
-    }
-    Grid.Builder<Line> grid = columns(lines);
+    Grid.Builder<Row> grid = columns();
     for (int i = 0; i < footnotes.size(); i++) {
       grid.note((format == Format.TABLE ? "" : "- ") + "(" + (i + 1) + ") " + footnotes.get(i));
     }
@@ -97,37 +80,21 @@ public final class ComparisonTable {
     return mixed ? "pairs of loads or from forks" : "pairs of loads";
   }
 
-  private Grid.Builder<Line> columns(List<Line> lines) {
-    return Grid.of(lines)
-        .column(NAME, Line::name)
-        .column("old", cell(Row::before))
-        .column("new", cell(Row::now))
-        .column("unit", cell(Row::unit))
-        .column("change", percent(row -> row.change().percent()))
-        .column("low", percent(row -> row.change().low()))
-        .column("high", percent(row -> row.change().high()))
-        .column("verdict", cell(this::verdict));
+  private Grid.Builder<Row> columns() {
+    return Grid.of(rows)
+        .column("benchmark", row -> name(id(row)))
+        .column("old", Row::before)
+        .column("new", Row::now)
+        .column("unit", Row::unit)
+        .column("change", row -> percent(row.change().percent()))
+        .column("low", row -> percent(row.change().low()))
+        .column("high", row -> percent(row.change().high()))
+        .column("verdict", this::verdict);
   }
 
-  /** Lays the table out without names, to see what is left for them. */
-  private int roomForNames() {
-    String nameless =
-        columns(rows.stream().map(row -> new Line("", row)).toList()).render(Format.TABLE);
-    int widest = nameless.lines().mapToInt(String::length).max().orElse(0);
-    return NAME.length() + Math.max(0, WIDTH - widest);
-  }
-
-  private static Function<Line, Object> cell(Function<Row, Object> value) {
-    return line -> line.row == null ? "" : value.apply(line.row);
-  }
-
-  private static Function<Line, Object> percent(ToDoubleFunction<Row> value) {
-    return cell(
-        row -> {
-          double percent = value.applyAsDouble(row);
-          String pattern = Math.abs(percent) < 1e4 ? "%+.1f%%" : "%+.0e%%";
-          return Double.isFinite(percent) ? String.format(Locale.ROOT, pattern, percent) : "";
-        });
+  private static String percent(double percent) {
+    String pattern = Math.abs(percent) < 1e4 ? "%+.1f%%" : "%+.0e%%";
+    return Double.isFinite(percent) ? String.format(Locale.ROOT, pattern, percent) : "";
   }
 
   private String verdict(Row row) {
@@ -143,20 +110,6 @@ public final class ComparisonTable {
             severalThreads ? "threads=" + id.threads() : "")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(" "));
-  }
-
-  /** Breaks a name at spaces where it can, and indents the later lines. */
-  private static List<String> wrapped(String name, int room) {
-    List<String> lines = new ArrayList<>();
-    String rest = name;
-    while (rest.length() > room) {
-      int space = rest.lastIndexOf(' ', room);
-      int end = space > 2 ? space : room;
-      lines.add(rest.substring(0, end));
-      rest = "  " + rest.substring(end).stripLeading();
-    }
-    lines.add(rest);
-    return lines;
   }
 
   private long distinct(Function<BenchmarkId, Object> part) {

@@ -1,0 +1,52 @@
+package ibltlab.cli;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Finds the command or flag that was meant. */
+final class Spelling {
+  private static final DamerauLevenshteinDistance EDITS = new DamerauLevenshteinDistance();
+
+  private Spelling() {}
+
+  /** Names the first argument that is a misspelt command or flag, with what it may stand for. */
+  static Optional<String> complaint(CommandSpec command, List<String> arguments) {
+    if (command.parent() == null && !arguments.get(0).startsWith("-")) {
+      return suggest("command", arguments.get(0), command.subcommands().keySet());
+    }
+    List<String> flags =
+        command.options().stream()
+            .filter(option -> !option.hidden())
+            .flatMap(option -> Stream.of(option.names()))
+            .toList();
+    return arguments.stream()
+        .map(word -> word.replaceFirst("(?s)=.*", ""))
+        .filter(word -> word.matches("--?\\p{Alpha}[\\p{Alpha}_-]{2,40}"))
+        .filter(word -> command.findOption(word) == null)
+        .filter(word -> !command.negatedOptionsMap().containsKey(word))
+        .flatMap(word -> suggest("flag", word, flags).stream())
+        .findFirst();
+  }
+
+  private static Optional<String> suggest(String kind, String word, Collection<String> known) {
+    String typed = bare(word);
+    return known.stream()
+        .filter(
+            name ->
+                EDITS.apply(typed, bare(name)) <= Math.max(1, typed.length() / 3)
+                    || (typed.length() > 2 && bare(name).contains(typed))
+                    || (bare(name).length() > 2 && typed.startsWith(bare(name))))
+        .min(Comparator.comparingInt(name -> EDITS.apply(typed, bare(name))))
+        .map(name -> "unknown %s '%s': did you mean '%s'?".formatted(kind, word, name));
+  }
+
+  private static String bare(String word) {
+    return word.replaceFirst("^-+", "").toLowerCase(Locale.ROOT);
+  }
+}
