@@ -2,6 +2,7 @@
 open module ibltlab {
   requires transitive it.unimi.dsi.fastutil.core;
   requires com.dynatrace.hash4j;
+  requires static jdk.management;
   requires org.apache.commons.statistics.distribution;
   requires org.bouncycastle.provider;
   requires static org.jspecify;
@@ -10,8 +11,6 @@ open module ibltlab {
   requires static com.fasterxml.jackson.databind;
   requires static info.picocli;
   requires static java.desktop;
-  requires static java.management;
-  requires static jdk.management;
   requires static org.apache.commons.compress;
   requires static org.apache.commons.csv;
   requires static org.apache.commons.io;

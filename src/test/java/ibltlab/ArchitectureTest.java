@@ -14,6 +14,7 @@ class ArchitectureTest {
   /** A public package shares its place with the internal ones that do its work. */
   private static final List<String> ORDER =
       List.of(
+          "internal.lanes",
           "hash",
           "table",
           "theory",

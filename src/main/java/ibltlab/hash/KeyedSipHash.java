@@ -29,6 +29,13 @@ record KeyedSipHash() implements WordHash {
         checksums.reseed(seed());
         return checksums.mac(key, value);
       }
+
+      @Override
+      public void checksumAll(long[] keys, long[] values, int count, long[] out) {
+        for (int i = 0; i < count; i++) {
+          out[i] = checksum(keys[i], values[i]);
+        }
+      }
     };
   }
 

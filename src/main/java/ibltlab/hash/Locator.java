@@ -55,4 +55,18 @@ public abstract class Locator {
     long mixed = Mixer.mix(Mixer.mix(key ^ checksumKey) + value);
     return mixed ^ (mixed >>> 32);
   }
+
+  /** Writes the {@link #checksum} of each of the first {@code count} entries. */
+  public void checksumAll(long[] keys, long[] values, int count, long[] checksums) {
+    // In one loop these steps would be too many for the JIT to vectorise.
+    System.arraycopy(keys, 0, checksums, 0, count);
+    Mixer.mixAll(checksums, count, checksumKey);
+    for (int i = 0; i < count; i++) {
+      checksums[i] += values[i];
+    }
+    Mixer.mixAll(checksums, count, 0);
+    for (int i = 0; i < count; i++) {
+      checksums[i] ^= checksums[i] >>> 32;
+    }
+  }
 }

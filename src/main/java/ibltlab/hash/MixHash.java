@@ -1,5 +1,7 @@
 package ibltlab.hash;
 
+import ibltlab.internal.lanes.Digits;
+
 /** The default hash: word j of a key is the mixer's output for the key XOR the seed's j-th key. */
 record MixHash() implements WordHash {
   @Override
@@ -40,8 +42,13 @@ record MixHash() implements WordHash {
     @Override
     public void words(long[] keys, int from, int count, int index, long[] words) {
       long wordKey = wordKey(index);
-      for (int i = 0; i < count; i++) {
-        words[i] = Mixer.mix(keys[from + i] ^ wordKey);
+      if (Digits.suitLanes(count)) {
+        System.arraycopy(keys, from, words, 0, count);
+        Mixer.mixAll(words, count, wordKey);
+      } else {
+        for (int i = 0; i < count; i++) {
+          words[i] = Mixer.mix(keys[from + i] ^ wordKey);
+        }
       }
     }
 

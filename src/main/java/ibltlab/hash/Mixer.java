@@ -14,6 +14,13 @@ final class Mixer {
     return (x ^ (x >>> 29)) * 0x0e9846af9b1a615dL;
   }
 
+  /** Replaces each number x by mix(x ^ key), in a loop that the JIT can vectorise. */
+  static void mixAll(long[] numbers, int count, long key) {
+    for (int i = 0; i < count; i++) {
+      numbers[i] = mix(numbers[i] ^ key);
+    }
+  }
+
   /** Returns the index-th of a seed's unrelated 64-bit keys. */
   static long deriveKey(long seed, int index) {
     long x = mix(mix(seed) + (index + 2L) * 0x9e3779b97f4a7c15L);

@@ -1,5 +1,7 @@
 package ibltlab.hash;
 
+import ibltlab.internal.lanes.Digits;
+
 /**
  * Reads a word as a fraction of 2^64, whose leading digits in base l are the cells. Each word gives
  * d digits, the most with l^d &le; 2^58, and then the next word takes over, so no two cells share
@@ -32,8 +34,7 @@ public class WordLocator extends Locator {
    * Returns a word's leading digit in the given base. Multiply the word by the base for the next.
    */
   public static int digit(long word, long base) {
-    // Java 17 has only the signed high product, so the word gives up its last bit.
-    return (int) Math.multiplyHigh(word >>> 1, 2 * base);
+    return Digits.of(word, base);
   }
 
   /** Returns where the words come from. */
@@ -54,11 +55,20 @@ public class WordLocator extends Locator {
 
   @Override
   public final void locate(long key, int[] cells) {
+    // The JIT spends longer on setting up a counted loop than so short a one takes, so this steps
+    // by l.
     int subtable = 0;
-    for (int index = 0; subtable < hashes; index++) {
-      long word = source.word(key, index);
-      for (int end = Math.min(hashes, subtable + digitsPerWord); subtable < end; subtable++) {
-        cells[subtable] = digit(word, subtableSize);
+    int index = 0;
+    int endOfWord = digitsPerWord;
+    long word = source.word(key, 0);
+    for (long rest = hashes * subtableSize; ; ) {
+      cells[subtable++] = digit(word, subtableSize);
+      if ((rest -= subtableSize) == 0) {
+        return;
+      } else if (subtable == endOfWord) {
+        word = source.word(key, ++index);
+        endOfWord += digitsPerWord;
+      } else {
         word *= subtableSize;
       }
     }

@@ -20,8 +20,8 @@ final class BatchRunner {
 
   /** Roughly the memory that one thread needs for an experiment. */
   static long bytesFor(Experiment experiment, Engine engine) {
-    long perCell = engine == Engine.SIEVE ? 20 : experiment.split() == null ? 25 : 90;
-    long perEntry = engine == Engine.SIEVE ? 24 + 4L * experiment.geometry().hashes() : 17;
+    long perCell = engine == Engine.SIEVE ? 20 : experiment.split() == null ? 25 : 104;
+    long perEntry = engine == Engine.SIEVE ? 40 + 4L * experiment.geometry().hashes() : 25;
     if (Trial.rejectsRepeats(experiment)) {
       perEntry += 32;
     }

@@ -9,16 +9,16 @@ import java.util.Arrays;
  * loops have no branch to mispredict.
  */
 final class IndexPeeler {
-  /** [subtable][entry]. */
-  private final int[][] cellOf;
+  /** [subtable][entry]: the entry's cell within that subtable. The caller fills it. */
+  final int[][] cellOf;
 
   private final long[][] cells;
   private final int[][] queues;
   private final int[] waiting;
   private final int[] alone;
 
-  IndexPeeler(Geometry geometry, int[][] cellOf) {
-    this.cellOf = cellOf;
+  IndexPeeler(Geometry geometry, int mostEntries) {
+    cellOf = new int[geometry.hashes()][mostEntries];
     cells = new long[geometry.hashes()][geometry.subtableSize()];
     // A count falls to 1 only once; the extra slot takes the writes that are not kept.
     queues = new int[geometry.hashes()][geometry.subtableSize() + 1];

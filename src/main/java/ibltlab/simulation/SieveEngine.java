@@ -3,6 +3,7 @@ package ibltlab.simulation;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Locator;
 import ibltlab.hash.WordLocator;
+import ibltlab.internal.lanes.Digits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,30 +22,38 @@ final class SieveEngine implements TrialEngine {
   private final Locator locator;
   private final int hashes;
   private final int subtableSize;
-
-  /** Null unless one word gives all of a key's cells. */
-  private final @Nullable TrialWords words;
-
-  private final long[] survivors;
-  private final int[] counts;
-  private final int[][] cells;
-  private final int[][] batch;
   private final IndexPeeler peeler;
 
+  /**
+   * Null unless one word gives all of a key's cells. Only then are entries sifted, as their words.
+   */
+  private final @Nullable TrialWords words;
+
+  /** For each subtable, what a word is multiplied by to bring that digit to the front. */
+  private final long[] shifts;
+
+  private final long[] survivors;
+  private final long[] places;
+  private final int[] counts;
+  private final int[][] batch;
+
   SieveEngine(Geometry geometry, Trial trial) {
+    int entries = trial.keys.length;
     this.trial = trial;
     locator = trial.hash.locator(geometry);
     hashes = geometry.hashes();
     subtableSize = geometry.subtableSize();
+    peeler = new IndexPeeler(geometry, entries);
     words =
         locator instanceof WordLocator byWords && byWords.digitsPerWord() == hashes
             ? trial.words
             : null;
-    survivors = new long[words == null ? 0 : trial.keys.length];
+    shifts = new long[hashes];
+    Arrays.setAll(shifts, s -> s == 0 ? 1 : shifts[s - 1] * subtableSize);
+    survivors = new long[words == null ? 0 : entries];
+    places = new long[survivors.length];
     counts = new int[words == null ? 0 : subtableSize];
-    cells = new int[hashes][trial.keys.length];
     batch = new int[hashes][words == null ? Locator.BATCH : 0];
-    peeler = new IndexPeeler(geometry, cells);
   }
 
   @Override
@@ -59,7 +68,7 @@ final class SieveEngine implements TrialEngine {
       int count = Math.min(Locator.BATCH, keys.length - from);
       locator.locateAll(keys, from, count, batch);
       for (int s = 0; s < hashes; s++) {
-        System.arraycopy(batch[s], 0, cells[s], from, count);
+        System.arraycopy(batch[s], 0, peeler.cellOf[s], from, count);
       }
     }
     return peeler.leftOver(keys.length);
@@ -68,44 +77,37 @@ final class SieveEngine implements TrialEngine {
   private int siftAndPeel(long[] allWords) {
     long[] alive = allWords;
     int left = allWords.length;
-    long shift = 1;
     boolean paying = left < SPARSE_LOAD * subtableSize;
     for (int s = 0; paying && left > 0; s = s + 1 == hashes ? 0 : s + 1) {
-      shift = s == 0 ? 1 : shift * subtableSize;
       int before = left;
-      left = sift(alive, left, shift);
+      Digits.read(alive, left, shifts[s], subtableSize, places);
+      left = sift(alive, left);
       alive = survivors;
       paying = before - left > before / 8;
     }
     if (left == 0) {
       return 0;
     }
-    shift = 1;
-    for (int[] inSubtable : cells) {
+    for (int s = 0; s < hashes; s++) {
+      Digits.read(alive, left, shifts[s], subtableSize, places);
+      int[] cellOf = peeler.cellOf[s];
       for (int i = 0; i < left; i++) {
-        inSubtable[i] = WordLocator.digit(alive[i] * shift, subtableSize);
+        cellOf[i] = (int) places[i];
       }
-      shift *= subtableSize;
     }
     return peeler.leftOver(left);
   }
 
-  /**
-   * Keeps the words that share their cell in the subtable whose digit {@code shift} brings to the
-   * front.
-   */
-  private int sift(long[] alive, int count, long shift) {
-    int[] cellOf = cells[0];
+  /** Keeps the words that share their place. */
+  private int sift(long[] alive, int count) {
     Arrays.fill(counts, 0);
     for (int i = 0; i < count; i++) {
-      int cell = WordLocator.digit(alive[i] * shift, subtableSize);
-      cellOf[i] = cell;
-      counts[cell]++;
+      counts[(int) places[i]]++;
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
       survivors[kept] = alive[i];
-      kept += (1 - counts[cellOf[i]]) >>> 31;
+      kept += (1 - counts[(int) places[i]]) >>> 31;
     }
     return kept;
   }

@@ -1,6 +1,7 @@
 package ibltlab.simulation;
 
 import ibltlab.hash.WordLocator;
+import java.util.stream.LongStream;
 
 /**
  * SplitMix64 (Steele, Lea and Flood), restarted for each trial without allocating. Seed and trial
@@ -10,6 +11,7 @@ import ibltlab.hash.WordLocator;
 final class TrialRandom {
   private long state;
   private long step;
+  private long[] ramp = {};
 
   void restart(long seed, long trial) {
     long left = scramble(seed + 0x9e3779b97f4a7c15L);
@@ -24,13 +26,25 @@ final class TrialRandom {
   }
 
   void fill(long[] out, long mask) {
-    long current = state;
-    long increment = step;
-    for (int i = 0; i < out.length; i++) {
-      current += increment;
-      out[i] = scramble(current) & mask;
+    // In steps that the JIT can vectorise: it cannot use a loop's index as a number.
+    if (ramp.length != out.length) {
+      ramp = LongStream.rangeClosed(1, out.length).toArray();
     }
-    state = current;
+    start(out, ramp, state, step);
+    scrambleAll(out, mask);
+    state += out.length * step;
+  }
+
+  private static void start(long[] out, long[] ramp, long state, long step) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = state + ramp[i] * step;
+    }
+  }
+
+  private static void scrambleAll(long[] numbers, long mask) {
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = scramble(numbers[i]) & mask;
+    }
   }
 
   /** Is uniform from 0 to bound - 1, to one part in 2^32. */

@@ -2,24 +2,25 @@ package ibltlab.table;
 
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Locator;
-import java.util.Arrays;
-import java.util.Objects;
+import ibltlab.hash.WordLocator;
+import ibltlab.hash.WordSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a table and the arithmetic on them, for any hash and shape. {@link WordCells} is a
- * faster special case.
+ * A table's sums. The two kinds differ in how those lie in memory, and in how they tell that a cell
+ * holds one entry. Cells are numbered across the whole table.
  */
-class Cells {
-  private static final int[] NO_COUNTS = new int[256];
-  private static final long[] NO_SUMS = new long[2 * NO_COUNTS.length];
-
-  /** Key sum at 2i and value sum at 2i + 1, so that both share a cache line. */
-  final long[] sums;
-
-  final int[] counts;
+abstract sealed class Cells permits PlainCells, CheckedCells {
   final Locator locator;
+
+  /** The locator's words, if it has any and they take only nanoseconds. */
+  final @Nullable WordSource cheapWords;
+
+  /** How many subtables one word of a key serves. */
+  final int digitsPerWord;
+
   final int hashes;
+  final int length;
   final int subtableSize;
 
   /** Inserts less deletes. */
@@ -31,164 +32,87 @@ class Cells {
    */
   long fingerprint;
 
-  /** The cells of the entry last located, numbered across the whole table. */
-  final int[] located;
-
-  private int @Nullable [][] batchCells;
-
-  Cells(Locator locator) {
+  Cells(Locator locator, int bytesPerCell) {
     Geometry geometry = locator.geometry();
     Heap.require(
-        (long) geometry.cells() * Iblt.BYTES_PER_CELL,
-        "a table of m=" + geometry.cells() + " cells");
+        (long) geometry.cells() * bytesPerCell, "a table of m=" + geometry.cells() + " cells");
     this.locator = locator;
     this.hashes = geometry.hashes();
+    this.length = geometry.cells();
     this.subtableSize = geometry.subtableSize();
-    this.sums = new long[2 * geometry.cells()];
-    this.counts = new int[geometry.cells()];
-    this.located = new int[hashes];
+    this.digitsPerWord = Batch.digitsPerWord(locator);
+    this.cheapWords =
+        locator instanceof WordLocator byWords
+                && byWords.source().isCheap((hashes - 1) / digitsPerWord)
+            ? byWords.source()
+            : null;
   }
 
-  /** Returns empty cells of the same kind and shape, which share this locator. */
-  Cells emptyTwin() {
-    return new Cells(locator);
-  }
-
-  /** Inserts (sign 1) or deletes (sign -1) one entry. */
-  void add(long key, long value, int sign) {
-    locate(key);
-    addLocated(key, value, sign);
-  }
-
-  /** Inserts or deletes up to {@link Locator#BATCH} entries. */
-  void addBatch(long[] keys, long[] values, int from, int count, int sign) {
-    int[][] cells = locateAll(keys, from, count);
+  /** Inserts and deletes a batch, whose keys also lie in the given array. */
+  void add(Batch batch, long[] original, int from) {
+    prepare(batch, original, from);
+    account(batch);
     for (int s = 0; s < hashes; s++) {
-      int[] inSubtable = cells[s];
-      int start = s * subtableSize;
-      for (int i = 0; i < count; i++) {
-        update(sums, counts, start + inSubtable[i], keys[from + i], values[from + i], sign);
+      addTo(s, batch);
+    }
+  }
+
+  /** Computes what the methods below need of a batch. */
+  void prepare(Batch batch, long[] original, int from) {
+    batch.hash(original, from);
+  }
+
+  /** Removes a prepared batch of entries, each of which is alone in its cell of that subtable. */
+  final void remove(int subtable, Batch batch) {
+    account(batch);
+    for (int s = 0; s < hashes; s++) {
+      if (s != subtable) {
+        addTo(s, batch);
       }
     }
-    long sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += locator.checksum(keys[from + i], values[from + i]);
-    }
-    fingerprint += sign * sum;
-    size += (long) sign * count;
+    empty(subtable, batch.origins, batch.count);
   }
 
-  final void addAll(long[] keys, long[] values, int from, int to, int sign) {
-    if (keys.length != values.length) {
-      throw new IllegalArgumentException(
-          "there are " + keys.length + " keys but " + values.length + " values");
-    }
-    Objects.checkFromToIndex(from, to, keys.length);
-    addRange(keys, values, from, to, sign);
-  }
+  /** Adds a batch to the size and the fingerprint. */
+  abstract void account(Batch batch);
 
-  void addRange(long[] keys, long[] values, int from, int to, int sign) {
-    for (int done = from; done < to; ) {
-      int count = Math.min(Locator.BATCH, to - done);
-      addBatch(keys, values, done, count, sign);
-      done += count;
-    }
-  }
+  /** Adds a batch to one subtable. */
+  abstract void addTo(int subtable, Batch batch);
+
+  abstract int count(int subtable, int cell);
+
+  abstract void empty(int subtable, int[] cells, int count);
+
+  /** Writes down the subtable's cells whose count allows one entry alone, and returns how many. */
+  abstract int scan(int subtable, int[] found);
 
   /**
-   * Removes and reports the entry of each cell in {@code queue[from..from + count)} that holds one
-   * alone. The cells are distinct, and all in the given subtable.
+   * Removes and reports the entry of each cell in {@code cells[from..to)} that holds one alone, and
+   * leaves those entries in the batch. The cells are distinct.
    *
-   * @param keys receives the keys removed
-   * @return how many entries were removed
+   * <p>It reads all entries before it removes any. That is sound because entries that are alone in
+   * one subtable are distinct, and removing one changes no other cell there.
    */
-  int take(int subtable, int[] queue, int from, int count, long[] keys, EntryConsumer consumer) {
-    for (int i = 0; i < count; i++) {
-      keys[i] = sums[2 * queue[from + i]];
-    }
-    int[][] cells = locateAll(keys, 0, count);
-    int taken = 0;
-    for (int i = 0; i < count; i++) {
-      int cell = queue[from + i];
-      long key = keys[i];
-
-      for (int s = 0; s < hashes; s++) {
-        located[s] = s * subtableSize + cells[s][i];
-      }
-      if (located[subtable] == cell && takeIfAlone(cell, key, sums[2 * cell + 1], consumer)) {
-        keys[taken++] = key;
-      }
-    }
-    return taken;
-  }
-
-  /** Counts only fall while listing, so no cell passes this test twice and listing ends. */
-  boolean takeIfAlone(int cell, long key, long value, EntryConsumer consumer) {
-    if (counts[cell] != 1) {
-      return false;
-    }
-    addLocated(key, value, -1);
-    consumer.accept(key, value);
-    return true;
-  }
-
-  void addLocated(long key, long value, int sign) {
-    for (int cell : located) {
-      update(sums, counts, cell, key, value, sign);
-    }
-    fingerprint += sign * locator.checksum(key, value);
-    size += sign;
-  }
-
-  static void update(long[] sums, int[] counts, int cell, long key, long value, int sign) {
-    counts[cell] += sign;
-    sums[2 * cell] ^= key;
-    sums[2 * cell + 1] ^= value;
-  }
-
-  void locate(long key) {
-    locator.locate(key, located);
-    for (int s = 1; s < hashes; s++) {
-      located[s] += s * subtableSize;
-    }
-  }
-
-  final int[][] locateAll(long[] keys, int from, int count) {
-    if (batchCells == null) {
-      batchCells = new int[hashes][Locator.BATCH];
-    }
-    locator.locateAll(keys, from, count, batchCells);
-    return batchCells;
-  }
+  abstract void take(
+      int subtable, int[] cells, int from, int to, Batch batch, EntryConsumer consumer);
 
   /** A quick test that is true of every empty table, and of almost no other. */
   final boolean looksEmpty() {
     return size == 0 && fingerprint == 0;
   }
 
-  boolean isEmpty() {
-    boolean empty = looksEmpty();
-    // Comparing arrays is a vector operation; ORing their elements together is not, on Java 17.
-    for (int from = 0; empty && from < counts.length; from += NO_COUNTS.length) {
-      int length = Math.min(NO_COUNTS.length, counts.length - from);
-      empty =
-          Arrays.equals(counts, from, from + length, NO_COUNTS, 0, length)
-              && Arrays.equals(sums, 2 * from, 2 * (from + length), NO_SUMS, 0, 2 * length);
+  abstract boolean isEmpty();
+
+  /** Is 1 for 0, and otherwise 0. Loops count with it where a branch would be mispredicted. */
+  static int isZero(long number) {
+    return Long.numberOfLeadingZeros(number) >>> 6;
+  }
+
+  static long sum(long[] numbers, int count) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += numbers[i];
     }
-    return empty;
-  }
-
-  void clear() {
-    Arrays.fill(sums, 0);
-    Arrays.fill(counts, 0);
-    size = 0;
-    fingerprint = 0;
-  }
-
-  final void copyFrom(Cells other) {
-    System.arraycopy(other.sums, 0, sums, 0, sums.length);
-    System.arraycopy(other.counts, 0, counts, 0, counts.length);
-    size = other.size;
-    fingerprint = other.fingerprint;
+    return sum;
   }
 }

@@ -9,21 +9,36 @@ import java.util.Arrays;
  * not cancel itself.
  */
 final class CheckedCells extends Cells {
+  // A cell is four words side by side, so that an update misses the cache once.
+  static final int WORDS = 4;
+  static final int COUNT = 0;
+  static final int KEY = 1;
+  static final int VALUE = 2;
+  static final int CHECKSUM = 3;
+
+  private static final int LONGEST_SUBTABLE = (Integer.MAX_VALUE - 8) / WORDS;
+
   final int checksumBits;
 
-  /** Only the low {@link #checksumBits} of each matter. */
-  final long[] checksums;
+  /** Of a checksum only these bits matter, and of a count the low 32. */
+  final long mask;
 
-  private final long mask;
+  /** An array for each subtable, since one for all could not be long enough. */
+  final long[][] subtables;
+
   private boolean[] spent = new boolean[0];
   private boolean contradicted;
   private EntryConsumer negatives = (key, value) -> {};
 
   CheckedCells(Locator locator, int checksumBits) {
-    super(locator);
+    super(locator, WORDS * Long.BYTES);
     this.checksumBits = checksumBits;
     this.mask = checksumBits == 0 ? 0 : -1L >>> (Long.SIZE - checksumBits);
-    this.checksums = new long[counts.length];
+    if (subtableSize > LONGEST_SUBTABLE) {
+      throw new IllegalArgumentException(
+          "a difference table has at most " + LONGEST_SUBTABLE + " cells a subtable");
+    }
+    this.subtables = new long[hashes][WORDS * subtableSize];
   }
 
   /**
@@ -31,90 +46,192 @@ final class CheckedCells extends Cells {
    * consumer.
    */
   void startListing(CheckedCells other, EntryConsumer negativeEntries) {
-    copyFrom(other);
-    System.arraycopy(other.checksums, 0, checksums, 0, checksums.length);
     if (spent.length == 0) {
-      spent = new boolean[counts.length];
+      spent = new boolean[length];
+    }
+    for (int s = 0; s < hashes; s++) {
+      System.arraycopy(other.subtables[s], 0, subtables[s], 0, WORDS * subtableSize);
     }
     Arrays.fill(spent, false);
+    size = other.size;
+    fingerprint = other.fingerprint;
     contradicted = false;
     negatives = negativeEntries;
   }
 
   void subtract(CheckedCells other) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] ^= other.sums[i];
-    }
-    for (int cell = 0; cell < counts.length; cell++) {
-      counts[cell] -= other.counts[cell];
-    }
-    for (int cell = 0; cell < checksums.length; cell++) {
-      checksums[cell] -= other.checksums[cell];
+    for (int s = 0; s < hashes; s++) {
+      long[] words = subtables[s];
+      long[] there = other.subtables[s];
+      for (int at = 0; at < words.length; at += WORDS) {
+        words[at + COUNT] -= there[at + COUNT];
+        words[at + KEY] ^= there[at + KEY];
+        words[at + VALUE] ^= there[at + VALUE];
+        words[at + CHECKSUM] -= there[at + CHECKSUM];
+      }
     }
     size -= other.size;
     fingerprint -= other.fingerprint;
   }
 
-  long checksum(int cell) {
-    return checksums[cell] & mask;
+  @Override
+  void prepare(Batch batch, long[] original, int from) {
+    super.prepare(batch, original, from);
+    computeChecksums(batch);
+  }
+
+  private void computeChecksums(Batch batch) {
+    long[] checksums = batch.checksums;
+    long[] signs = batch.signs;
+    locator.checksumAll(batch.keys, batch.values, batch.count, checksums);
+    for (int i = 0, count = batch.count; i < count; i++) {
+      checksums[i] *= signs[i];
+    }
   }
 
   @Override
-  void addBatch(long[] keys, long[] values, int from, int count, int sign) {
-    int[][] cells = locateAll(keys, from, count);
+  void account(Batch batch) {
+    fingerprint += sum(batch.checksums, batch.count);
+    size += sum(batch.signs, batch.count);
+  }
+
+  @Override
+  void addTo(int subtable, Batch batch) {
+    long[] places = batch.places(subtable);
+    long[] keys = batch.keys;
+    long[] values = batch.values;
+    long[] signs = batch.signs;
+    long[] checksums = batch.checksums;
+    long[] words = subtables[subtable];
+    for (int i = 0, count = batch.count; i < count; i++) {
+      int at = WORDS * (int) places[i];
+      words[at + COUNT] += signs[i];
+      words[at + CHECKSUM] += checksums[i];
+      words[at + KEY] ^= keys[i];
+      words[at + VALUE] ^= values[i];
+    }
+  }
+
+  @Override
+  int count(int subtable, int cell) {
+    return (int) subtables[subtable][indexOf(subtable, cell) + COUNT];
+  }
+
+  private int indexOf(int subtable, int cell) {
+    return WORDS * (cell - subtable * subtableSize);
+  }
+
+  @Override
+  void empty(int subtable, int[] cells, int count) {
+    long[] words = subtables[subtable];
     for (int i = 0; i < count; i++) {
-      for (int s = 0; s < hashes; s++) {
-        located[s] = s * subtableSize + cells[s][i];
+      int at = indexOf(subtable, cells[i]);
+      words[at + COUNT] = 0;
+      words[at + KEY] = 0;
+      words[at + VALUE] = 0;
+      words[at + CHECKSUM] = 0;
+    }
+  }
+
+  @Override
+  int scan(int subtable, int[] found) {
+    long[] words = subtables[subtable];
+    int start = subtable * subtableSize;
+    int count = 0;
+    for (int place = 0; place < subtableSize; place++) {
+      found[count] = start + place;
+      count += isOneEitherWay((int) words[WORDS * place + COUNT]);
+    }
+    return count;
+  }
+
+  private static int isOneEitherWay(int count) {
+    return isZero((count + 1) & ~2);
+  }
+
+  @Override
+  void take(int subtable, int[] cells, int from, int to, Batch batch, EntryConsumer consumer) {
+    read(subtable, cells, from, contradicted ? from : to, batch);
+    computeChecksums(batch);
+    dropMismatches(subtable, batch);
+    batch.hashAndDropStrays(subtable);
+    for (int s = 0; s < hashes; s++) {
+      if (s != subtable) {
+        endAtContradiction(s, batch);
       }
-      addLocated(keys[from + i], values[from + i], sign);
     }
+    for (int i = 0; i < batch.count; i++) {
+      spent[batch.origins[i]] = true;
+      (batch.signs[i] < 0 ? consumer : negatives).accept(batch.keys[i], batch.values[i]);
+    }
+    remove(subtable, batch);
   }
 
-  @Override
-  void addLocated(long key, long value, int sign) {
-    long checksum = sign * locator.checksum(key, value);
-    for (int cell : located) {
-      update(sums, counts, cell, key, value, sign);
-      checksums[cell] += checksum;
+  /** Reads the cells whose count is 1 or -1. Which those are is random, so it does not branch. */
+  private void read(int subtable, int[] cells, int from, int to, Batch batch) {
+    long[] words = subtables[subtable];
+    int read = 0;
+    for (int i = from; i < to; i++) {
+      int cell = cells[i];
+      int at = indexOf(subtable, cell);
+      int count = (int) words[at + COUNT];
+      batch.origins[read] = cell;
+      batch.keys[read] = words[at + KEY];
+      batch.values[read] = words[at + VALUE];
+      batch.signs[read] = -count;
+      read += isOneEitherWay(count);
     }
-    fingerprint += checksum;
-    size += sign;
+    batch.count = read;
   }
 
-  @Override
-  boolean takeIfAlone(int cell, long key, long value, EntryConsumer consumer) {
-    int sign = counts[cell];
-    if (contradicted
-        || Math.abs(sign) != 1
-        || checksum(cell) != ((sign * locator.checksum(key, value)) & mask)) {
-      return false;
+  private void dropMismatches(int subtable, Batch batch) {
+    long[] words = subtables[subtable];
+    int kept = 0;
+    for (int i = 0, count = batch.count; i < count; i++) {
+      long sum = words[indexOf(subtable, batch.origins[i]) + CHECKSUM];
+      int matches = isZero((sum + batch.checksums[i]) & mask);
+      batch.move(i, kept);
+      kept += matches;
     }
-    // A cell that really held one entry is never touched again. Stopping when one is keeps a
-    // damaged table from looping, and bounds a listing at m entries.
-    for (int touched : located) {
-      contradicted |= spent[touched];
+    batch.count = kept;
+  }
+
+  /**
+   * A cell that really held one entry is never touched again. Stopping when one is keeps a damaged
+   * table from looping, and bounds a listing at m entries.
+   */
+  private void endAtContradiction(int subtable, Batch batch) {
+    long[] places = batch.places(subtable);
+    int start = subtable * subtableSize;
+    for (int i = 0, count = batch.count; i < count; i++) {
+      if (spent[start + (int) places[i]]) {
+        batch.count = i;
+        contradicted = true;
+        return;
+      }
     }
-    if (contradicted) {
-      return false;
-    }
-    spent[cell] = true;
-    addLocated(key, value, -sign);
-    (sign > 0 ? consumer : negatives).accept(key, value);
-    return true;
   }
 
   @Override
   boolean isEmpty() {
-    long bits = 0;
-    for (long checksum : checksums) {
-      bits |= checksum;
+    long bits = looksEmpty() ? 0 : 1;
+    for (long[] words : subtables) {
+      for (int at = 0; at < words.length; at += WORDS) {
+        bits |=
+            (int) words[at + COUNT]
+                | words[at + KEY]
+                | words[at + VALUE]
+                | (words[at + CHECKSUM] & mask);
+      }
     }
-    return (bits & mask) == 0 && super.isEmpty();
+    return bits == 0;
   }
 
-  @Override
   void clear() {
-    super.clear();
-    Arrays.fill(checksums, 0);
+    for (long[] words : subtables) {
+      Arrays.fill(words, 0);
+    }
+    size = 0;
+    fingerprint = 0;
   }
 }

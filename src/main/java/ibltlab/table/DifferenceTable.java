@@ -18,11 +18,12 @@ import org.jspecify.annotations.Nullable;
  * probability of the order of k / 2^checksumBits. A complete one also matches a 64-bit fingerprint.
  */
 public final class DifferenceTable {
-  /** The memory that a cell takes. The first listing adds 34 bytes a cell. */
-  public static final int BYTES_PER_CELL = 28;
+  /** The memory that a cell takes. The first listing adds 38 bytes a cell. */
+  public static final int BYTES_PER_CELL = 32;
 
   final CheckedCells cells;
   final String hashName;
+  private final Updates updates;
   private @Nullable Peeler peeler;
   private @Nullable CheckedCells copy;
 
@@ -41,11 +42,10 @@ public final class DifferenceTable {
     if (checksumBits < 0 || checksumBits > Long.SIZE) {
       throw new IllegalArgumentException("checksum bits must be from 0 to 64, not " + checksumBits);
     }
-    Heap.require(
-        (long) geometry.cells() * BYTES_PER_CELL, "a table of m=" + geometry.cells() + " cells");
     Locator locator = hash.locator(geometry);
     locator.reseed(seed);
     this.cells = new CheckedCells(locator, checksumBits);
+    this.updates = new Updates(cells);
     this.hashName = hash.name();
   }
 
@@ -70,6 +70,7 @@ public final class DifferenceTable {
 
   /** Returns the versioned, checksummed byte form, of at most 2 GB. It contains the seed. */
   public byte[] toBytes() {
+    flush();
     return TableBytes.write(this);
   }
 
@@ -85,22 +86,22 @@ public final class DifferenceTable {
 
   /** Adds an entry. */
   public void insert(long key, long value) {
-    cells.add(key, value, 1);
+    updates.add(key, value, 1);
   }
 
   /** Removes an entry. One that was never inserted is listed as only there. */
   public void delete(long key, long value) {
-    cells.add(key, value, -1);
+    updates.add(key, value, -1);
   }
 
   /** Adds the entries of two arrays of equal length. */
   public void insertAll(long[] keys, long[] values) {
-    cells.addAll(keys, values, 0, keys.length, 1);
+    updates.addAll(keys, values, 0, keys.length, 1);
   }
 
   /** Removes the entries of two arrays of equal length. */
   public void deleteAll(long[] keys, long[] values) {
-    cells.addAll(keys, values, 0, keys.length, -1);
+    updates.addAll(keys, values, 0, keys.length, -1);
   }
 
   /**
@@ -119,6 +120,7 @@ public final class DifferenceTable {
     if (seed() != other.seed()) {
       throw mismatch("seed"); // Seeds may be secret, and messages end up in logs.
     }
+    other.flush();
     cells.subtract(other.cells);
   }
 
@@ -139,9 +141,10 @@ public final class DifferenceTable {
   public boolean list(EntryConsumer onlyHere, EntryConsumer onlyThere) {
     if (peeler == null || copy == null) {
       copy = new CheckedCells(cells.locator, cells.checksumBits);
-      peeler = new Peeler(geometry());
+      peeler = new Peeler(cells.locator);
     }
     peeler.checkIdle();
+    flush();
     copy.startListing(cells, onlyThere);
     return peeler.peel(copy, onlyHere);
   }
@@ -155,7 +158,17 @@ public final class DifferenceTable {
 
   /** Empties the table and gives it a seed, under which the same difference may well list. */
   public void clear(long newSeed) {
+    updates.clear();
     cells.clear();
     cells.locator.reseed(newSeed);
+  }
+
+  /**
+   * Threads that only serialise or subtract a shared table must not apply its last updates twice.
+   */
+  private void flush() {
+    synchronized (updates) {
+      updates.flush();
+    }
   }
 }

@@ -4,6 +4,8 @@ import ibltlab.hash.CellHash;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.hash.Locator;
+import ibltlab.hash.WordLocator;
+import ibltlab.hash.WordSource;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.function.LongConsumer;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>A listing is called complete only if its entries account for every cell and for a 64-bit
  *       fingerprint of all inserts and deletes.
  * </ul>
+ *
+ * <p>In a large table, or with a costly hash, single updates wait in a batch of up to 256 until the
+ * table is next read. That changes no result, but one call in 256 then does the work of all.
  */
 public final class Iblt {
   /**
@@ -32,9 +37,15 @@ public final class Iblt {
    */
   public static final int BYTES_PER_CELL = 20;
 
-  private final Cells cells;
+  private final PlainCells cells;
+  private final Updates updates;
+  private final int[] located;
+
+  /** The hash, if single updates go straight to the cells. */
+  private final @Nullable WordSource direct;
+
   private @Nullable Peeler peeler;
-  private @Nullable Cells copy;
+  private @Nullable PlainCells copy;
 
   /**
    * Makes an empty table with k subtables, m cells in all (a multiple of k), and the default hash
@@ -48,7 +59,10 @@ public final class Iblt {
   public Iblt(Geometry geometry, CellHash hash, long seed) {
     Locator locator = hash.locator(geometry);
     locator.reseed(seed);
-    this.cells = WordCells.orGeneral(locator);
+    this.cells = new PlainCells(locator);
+    this.updates = new Updates(cells);
+    this.direct = cells.fitsInCache() ? cells.cheapWords : null;
+    this.located = new int[geometry.hashes()];
   }
 
   /** Returns the table's shape. */
@@ -58,17 +72,19 @@ public final class Iblt {
 
   /** Returns the number of inserts less the number of deletes. */
   public long size() {
+    updates.flush();
     return cells.size;
   }
 
   /** Adds an entry. */
   public void insert(long key, long value) {
-    cells.add(key, value, 1);
+    add(key, value, 1);
   }
 
   /** Removes an entry; the value must be the one inserted. */
   public void delete(long key, long value) {
-    cells.add(key, value, -1);
+    cells.hasDeletions = true;
+    add(key, value, -1);
   }
 
   /** Adds the entries of two arrays of equal length. */
@@ -78,7 +94,7 @@ public final class Iblt {
 
   /** Adds the entries from index {@code from} up to, but not including, {@code to}. */
   public void insertAll(long[] keys, long[] values, int from, int to) {
-    cells.addAll(keys, values, from, to, 1);
+    updates.addAll(keys, values, from, to, 1);
   }
 
   /** Removes the entries of two arrays of equal length. */
@@ -88,16 +104,26 @@ public final class Iblt {
 
   /** Removes the entries from index {@code from} up to, but not including, {@code to}. */
   public void deleteAll(long[] keys, long[] values, int from, int to) {
-    cells.addAll(keys, values, from, to, -1);
+    cells.hasDeletions = true;
+    updates.addAll(keys, values, from, to, -1);
   }
 
   /**
    * Looks a key up, and passes its value to {@code ifFound} if the answer is {@link Lookup#FOUND}.
    */
   public Lookup get(long key, LongConsumer ifFound) {
-    cells.locate(key);
+    updates.flush();
+    // If one word has all the cells, each is read off only when it is needed.
+    WordSource hash = cells.digitsPerWord == cells.hashes ? cells.cheapWords : null;
+    long word = hash == null ? 0 : hash.word(key, 0);
+    if (hash == null) {
+      cells.locator.locate(key, located);
+    }
     int heldByAnother = -1;
-    for (int cell : cells.located) {
+    for (int s = 0, start = 0; start < cells.length; start += cells.subtableSize) {
+      int cell =
+          start + (hash == null ? located[s++] : WordLocator.digit(word, cells.subtableSize));
+      word *= cells.subtableSize;
       int count = cells.counts[cell];
       long keySum = cells.sums[2 * cell];
       if (count == 1 && keySum == key) {
@@ -109,15 +135,17 @@ public final class Iblt {
         return Lookup.ABSENT;
       }
     }
-    return heldByAnother >= 0 && holdsOwnKey(heldByAnother) ? Lookup.ABSENT : Lookup.UNKNOWN;
+    return heldByAnother >= 0 && (!cells.hasDeletions || holdsOwnKey(heldByAnother))
+        ? Lookup.ABSENT
+        : Lookup.UNKNOWN;
   }
 
   /**
    * After a stray delete a count of 1 may hide three keys, whose sum seldom hashes to that cell.
    */
   private boolean holdsOwnKey(int cell) {
-    cells.locate(cells.sums[2 * cell]);
-    return cells.located[cell / cells.subtableSize] == cell;
+    cells.locator.locate(cells.sums[2 * cell], located);
+    return located[cell / cells.subtableSize] == cell % cells.subtableSize;
   }
 
   /**
@@ -128,8 +156,9 @@ public final class Iblt {
     Peeler idle = peeler();
     idle.checkIdle();
     if (copy == null) {
-      copy = cells.emptyTwin();
+      copy = new PlainCells(cells.locator);
     }
+    updates.flush();
     copy.copyFrom(cells);
     return idle.peel(copy, consumer);
   }
@@ -146,6 +175,7 @@ public final class Iblt {
    * change the table.
    */
   public boolean drain(EntryConsumer consumer) {
+    updates.flush();
     return peeler().peel(cells, consumer);
   }
 
@@ -157,18 +187,27 @@ public final class Iblt {
 
   /** Empties the table. */
   public void clear() {
+    updates.clear();
     cells.clear();
   }
 
   /** Empties the table and gives its hash another seed, under which the same keys may well list. */
   public void clear(long newSeed) {
-    cells.clear();
+    clear();
     cells.locator.reseed(newSeed);
+  }
+
+  private void add(long key, long value, int sign) {
+    if (direct != null) {
+      cells.add(direct, key, value, sign);
+    } else {
+      updates.add(key, value, sign);
+    }
   }
 
   private Peeler peeler() {
     if (peeler == null) {
-      peeler = new Peeler(geometry());
+      peeler = new Peeler(cells.locator);
     }
     return peeler;
   }

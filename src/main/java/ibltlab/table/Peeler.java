@@ -20,10 +20,12 @@ final class Peeler {
 
   private final int[] waiting;
   private final boolean[] queued;
-  private final long[] keys = new long[Locator.BATCH];
+  private final Batch batch;
   private boolean busy;
 
-  Peeler(Geometry geometry) {
+  Peeler(Locator locator) {
+    Geometry geometry = locator.geometry();
+    batch = new Batch(locator);
     queues = new int[geometry.hashes()][geometry.subtableSize() + 1];
     waiting = new int[geometry.hashes()];
     queued = new boolean[geometry.cells()];
@@ -49,7 +51,7 @@ final class Peeler {
   }
 
   private void sweep(Cells cells, EntryConsumer consumer) {
-    long scanBudget = (long) FREE_SCANS_PER_CELL * queued.length;
+    long scanBudget = (long) FREE_SCANS_PER_CELL * cells.length;
     boolean following = false;
     int idleSweeps = 0;
     for (int s = 0;
@@ -59,40 +61,25 @@ final class Peeler {
         following = true;
         startFollowing(cells);
       }
-      int found = following ? dequeue(s) : scan(cells, s);
+      int found = following ? dequeue(s) : cells.scan(s, queues[s]);
       int taken = 0;
-      for (int from = 0; from < found; from += Locator.BATCH) {
-        int count =
-            cells.take(s, queues[s], from, Math.min(Locator.BATCH, found - from), keys, consumer);
+      for (int from = 0; from < found; from += batch.capacity()) {
+        cells.take(s, queues[s], from, Math.min(found, from + batch.capacity()), batch, consumer);
+        taken += batch.count;
         if (following) {
-          enqueueTouched(cells, s, count);
+          enqueueTouched(cells, s);
         }
-        taken += count;
       }
       idleSweeps = taken == 0 ? idleSweeps + 1 : 1;
       scanBudget += (long) SCANS_PER_ENTRY * taken - cells.subtableSize;
     }
   }
 
-  private int scan(Cells cells, int subtable) {
-    int[] counts = cells.counts;
-    int[] queue = queues[subtable];
-    int end = (subtable + 1) * cells.subtableSize;
-    int found = 0;
-    for (int cell = subtable * cells.subtableSize; cell < end; cell++) {
-      queue[found] = cell;
-      found += mayHoldOne(counts[cell]);
-    }
-    return found;
-  }
-
   private void startFollowing(Cells cells) {
     Arrays.fill(queued, false);
-    for (int s = 0; s < queues.length; s++) {
-      waiting[s] = scan(cells, s);
-      for (int i = 0; i < waiting[s]; i++) {
-        queued[queues[s][i]] = true;
-      }
+    Arrays.fill(waiting, 0);
+    for (int cell = 0; cell < cells.length; cell++) {
+      enqueue(cells, cell / cells.subtableSize, cell);
     }
   }
 
@@ -105,21 +92,24 @@ final class Peeler {
     return found;
   }
 
-  private void enqueueTouched(Cells cells, int swept, int taken) {
-    int[][] touched = cells.locateAll(keys, 0, taken);
+  private void enqueueTouched(Cells cells, int swept) {
+    batch.hash(batch.keys, 0);
     for (int s = 0; s < queues.length; s++) {
-      for (int i = 0; s != swept && i < taken; i++) {
-        int cell = s * cells.subtableSize + touched[s][i];
-        if (mayHoldOne(cells.counts[cell]) == 1 && !queued[cell]) {
-          queued[cell] = true;
-          queues[s][waiting[s]++] = cell;
-        }
+      long[] places = batch.places(s);
+      for (int i = 0; s != swept && i < batch.count; i++) {
+        enqueue(cells, s, s * cells.subtableSize + (int) places[i]);
       }
     }
   }
 
-  /** Is 1 for a count of 1 or a negative count (a difference lists -1 too), and otherwise 0. */
-  private static int mayHoldOne(int count) {
-    return ((count ^ 1) - 1) >>> 31;
+  /**
+   * With short checksums the order of the queue shows in stored results, so this test must stay.
+   */
+  private void enqueue(Cells cells, int subtable, int cell) {
+    int count = cells.count(subtable, cell);
+    if ((count == 1 || count < 0) && !queued[cell]) {
+      queued[cell] = true;
+      queues[subtable][waiting[subtable]++] = cell;
+    }
   }
 }

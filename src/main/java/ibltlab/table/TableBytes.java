@@ -1,9 +1,18 @@
 package ibltlab.table;
 
+import static ibltlab.table.CheckedCells.CHECKSUM;
+import static ibltlab.table.CheckedCells.COUNT;
+import static ibltlab.table.CheckedCells.KEY;
+import static ibltlab.table.CheckedCells.VALUE;
+import static ibltlab.table.CheckedCells.WORDS;
+
 import ibltlab.hash.CellHash;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +26,9 @@ final class TableBytes {
   private static final int LONGEST_NAME = 255;
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+  private static final VarHandle LONG_AT =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
   private TableBytes() {}
 
   static byte[] write(DifferenceTable table) {
@@ -25,8 +37,9 @@ final class TableBytes {
     if (name.length > LONGEST_NAME) {
       throw new IllegalStateException("the hash's name is longer than " + LONGEST_NAME + " bytes");
     }
-    int countBytes = countBytes(cells.counts);
-    long length = length(name.length, cells.counts.length, countBytes, cells.checksumBits);
+    int cellCount = table.geometry().cells();
+    int countBytes = countBytes(cells);
+    long length = length(name.length, cellCount, countBytes, cells.checksumBits);
     if (length > LARGEST_ARRAY) {
       throw new IllegalStateException(
           "the table needs " + length + " bytes, above the limit of 2 GB");
@@ -34,18 +47,36 @@ final class TableBytes {
     ByteBuffer out = ByteBuffer.allocate((int) length);
     out.putInt(MAGIC)
         .put((byte) VERSION)
-        .put((byte) cells.hashes)
+        .put((byte) table.geometry().hashes())
         .put((byte) cells.checksumBits)
         .put((byte) countBytes);
-    out.putInt(cells.counts.length).putLong(table.seed()).putLong(cells.fingerprint);
+    out.putInt(cellCount).putLong(table.seed()).putLong(cells.fingerprint);
     out.put((byte) name.length).put(name);
+    writeCells(cells, countBytes, out.array(), out.position());
+    return out.putInt(out.limit() - CRC_BYTES, crc(out.array())).array();
+  }
+
+  /**
+   * A short field is written as a whole long that ends where it does. Going backwards, the fields
+   * before it then overwrite the excess; before the first cell, that is put back.
+   */
+  private static void writeCells(CheckedCells cells, int countBytes, byte[] bytes, int start) {
     int checksumBytes = bytesFor(cells.checksumBits);
-    for (int cell = 0; cell < cells.counts.length; cell++) {
-      putLowBytes(out, cells.counts[cell], countBytes);
-      out.putLong(cells.sums[2 * cell]).putLong(cells.sums[2 * cell + 1]);
-      putLowBytes(out, cells.checksum(cell), checksumBytes);
+    long endOfHeader = (long) LONG_AT.get(bytes, start - Long.BYTES);
+    long mask = cells.mask;
+    int end = bytes.length - CRC_BYTES;
+    for (int s = cells.hashes - 1; s >= 0; s--) {
+      long[] words = cells.subtables[s];
+      for (int at = words.length - WORDS; at >= 0; at -= WORDS) {
+        LONG_AT.set(bytes, end - Long.BYTES, words[at + CHECKSUM] & mask);
+        end -= checksumBytes + 2 * Long.BYTES;
+        LONG_AT.set(bytes, end + Long.BYTES, words[at + VALUE]);
+        LONG_AT.set(bytes, end, words[at + KEY]);
+        LONG_AT.set(bytes, end - Long.BYTES, words[at + COUNT]);
+        end -= countBytes;
+      }
     }
-    return out.putInt(crc(out.array())).array();
+    LONG_AT.set(bytes, start - Long.BYTES, endOfHeader);
   }
 
   static DifferenceTable read(byte[] bytes, @Nullable CellHash ownHash) {
@@ -87,22 +118,30 @@ final class TableBytes {
       throw new MalformedTableException(String.valueOf(e.getMessage()));
     }
     require(table.hashName.equals(name), "its hash is " + name + ", not " + table.hashName);
-    readCells(in.position(FIXED_HEADER + nameLength), table.cells, countBytes);
+    readCells(bytes, FIXED_HEADER + nameLength, table.cells, countBytes);
     table.cells.fingerprint = fingerprint;
     return table;
   }
 
-  private static void readCells(ByteBuffer in, CheckedCells cells, int countBytes) {
+  /** A short field is read as a whole long that ends where it does. */
+  private static void readCells(byte[] bytes, int start, CheckedCells cells, int countBytes) {
     int checksumBytes = bytesFor(cells.checksumBits);
-    int unusedBits = Integer.SIZE - Byte.SIZE * countBytes;
-    for (int cell = 0; cell < cells.counts.length; cell++) {
-      cells.counts[cell] = ((int) getLowBytes(in, countBytes) << unusedBits) >> unusedBits;
-      cells.sums[2 * cell] = in.getLong();
-      cells.sums[2 * cell + 1] = in.getLong();
-      cells.checksums[cell] = getLowBytes(in, checksumBytes);
+    int excessBits = Long.SIZE - Byte.SIZE * countBytes;
+    int end = start;
+    for (long[] words : cells.subtables) {
+      for (int at = 0; at < words.length; at += WORDS) {
+        end += countBytes;
+        words[at + COUNT] =
+            ((long) LONG_AT.get(bytes, end - Long.BYTES) << excessBits) >> excessBits;
+        words[at + KEY] = (long) LONG_AT.get(bytes, end);
+        words[at + VALUE] = (long) LONG_AT.get(bytes, end + Long.BYTES);
+        end += 2 * Long.BYTES + checksumBytes;
+        words[at + CHECKSUM] =
+            (long) LONG_AT.get(bytes, end - Long.BYTES); // The excess never matters.
+      }
     }
     for (int cell = 0; cell < cells.subtableSize; cell++) {
-      cells.size += cells.counts[cell];
+      cells.size += cells.count(0, cell);
     }
   }
 
@@ -122,30 +161,19 @@ final class TableBytes {
   }
 
   /** The fewest bytes that hold every count in two's complement. */
-  private static int countBytes(int[] counts) {
+  private static int countBytes(CheckedCells cells) {
     int magnitudes = 0;
-    for (int count : counts) {
-      magnitudes |= count ^ (count >> 31);
+    for (long[] words : cells.subtables) {
+      for (int at = COUNT; at < words.length; at += WORDS) {
+        int count = (int) words[at];
+        magnitudes |= count ^ (count >> 31);
+      }
     }
     return bytesFor(Integer.SIZE - Integer.numberOfLeadingZeros(magnitudes) + 1);
   }
 
   private static int bytesFor(int bits) {
     return (bits + 7) / 8;
-  }
-
-  private static void putLowBytes(ByteBuffer out, long number, int length) {
-    for (int i = length - 1; i >= 0; i--) {
-      out.put((byte) (number >>> (Byte.SIZE * i)));
-    }
-  }
-
-  private static long getLowBytes(ByteBuffer in, int length) {
-    long number = 0;
-    for (int i = 0; i < length; i++) {
-      number = (number << Byte.SIZE) | Byte.toUnsignedLong(in.get());
-    }
-    return number;
   }
 
   private static int crc(byte[] bytes) {

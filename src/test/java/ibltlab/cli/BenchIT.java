@@ -122,9 +122,9 @@ class BenchIT {
             source
                 .replace("class Iblt {", "class Iblt { static Object kept; int calls;")
                 .replace(
-                    "cells.addAll(keys, values, from, to, 1);",
+                    "updates.addAll(keys, values, from, to, 1);",
                     """
-                    cells.addAll(keys, values, from, to, 1);
+                    updates.addAll(keys, values, from, to, 1);
                     kept = new Object();
                     if (++calls % 200 == 0) java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
                     """));

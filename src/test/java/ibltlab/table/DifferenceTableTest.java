@@ -71,11 +71,9 @@ class DifferenceTableTest {
   @Timeout(10)
   void aKeyInOnlyOneOfItsCellsDoesNotLoop() {
     DifferenceTable table = tableOf(42);
-    CheckedCells cells = table.cells;
-    cells.locate(42);
+    table.toBytes(); // Brings the cells up to date.
     for (int s = 1; s < 4; s++) {
-      Cells.update(cells.sums, cells.counts, cells.located[s], 42, 42, -1);
-      cells.checksums[cells.located[s]] = 0;
+      Arrays.fill(table.cells.subtables[s], 0);
     }
     List<Long> reported = new ArrayList<>();
     assertThat(table.list((key, value) -> reported.add(key), (key, value) -> reported.add(key)))

@@ -35,6 +35,8 @@ record Heat(List<Entrant> entrants, List<Ratio> ratios, boolean inTurns, Pace pa
       return 8;
     }
     // Those without an n are mostly whole trials, which take longer to compile.
-    return entrant.entries() == 0 ? 3 : 1 + Math.sqrt(entrant.entries() / 500_000);
+    // With SHA-1, a call on the textbook table is several turns long.
+    boolean slow = entrant.entries() == 0 || entrant.id().shortName().startsWith("Textbook.");
+    return slow ? 3 : 1 + Math.sqrt(entrant.entries() / 500_000);
   }
 }

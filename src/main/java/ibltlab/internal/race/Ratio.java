@@ -35,6 +35,7 @@ public record Ratio(int above, int below) implements Serializable {
           "Textbook.insert / TableSha1.insertBulk",
           "Textbook.drain / TableSha1.drain",
           "Trials.table / Trials.sieve",
+          "Shapes.table3072 / Shapes.table840",
           "Sha1.bouncyCastle / Sha1.vector",
           "Point.textbook / Point.table",
           "Point.textbook / Point.sieve",

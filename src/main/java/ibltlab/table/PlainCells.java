@@ -1,0 +1,280 @@
+package ibltlab.table;
+
+import ibltlab.hash.Locator;
+import ibltlab.hash.WordLocator;
+import ibltlab.hash.WordSource;
+import ibltlab.internal.lanes.Digits;
+import java.util.Arrays;
+
+/** The paper's cells: a count, a key sum and a value sum. */
+final class PlainCells extends Cells {
+  /** For fewer entries, starting loops for each subtable costs more than they save. */
+  private static final int FEW = 64;
+
+  /** This many fit in a core's own cache. */
+  private static final int CACHED_CELLS = 1 << 15;
+
+  /** With under one entry to this many cells, skipping empty stretches beats looking at each. */
+  private static final int SPARSE = 16;
+
+  // Comparing with these is a vector operation; ORing elements together is not, on Java 17.
+  private static final int[] NO_COUNTS = new int[1024];
+  private static final long[] NO_SUMS = new long[2 * NO_COUNTS.length];
+
+  /** The key sum at 2i and the value sum at 2i + 1, so that both share a cache line. */
+  final long[] sums;
+
+  final int[] counts;
+
+  /**
+   * Until the user deletes an entry every count is true: 1 means one entry, and a size of 0 means
+   * that all cells are empty, without looking at them.
+   */
+  boolean hasDeletions;
+
+  PlainCells(Locator locator) {
+    super(locator, Iblt.BYTES_PER_CELL);
+    sums = new long[2 * length];
+    counts = new int[length];
+  }
+
+  /** Inserts (sign 1) or deletes (sign -1) one entry at once, with the {@link #cheapWords}. */
+  void add(WordSource hash, long key, long value, int sign) {
+    long word = hash.word(key, 0);
+    fingerprint += sign * entryHash(word, key, value);
+    size += sign;
+    int base = subtableSize;
+    // Small enough to inline. A loop that counted to k would get more set-up than it takes to run.
+    for (int index = 0, start = 0; ; word = hash.word(key, ++index)) {
+      int end = Math.min(length, start + digitsPerWord * base);
+      do {
+        update(start + WordLocator.digit(word, base), key, value, sign);
+        word *= base;
+        start += base;
+      } while (start < end);
+      if (start == length) {
+        return;
+      }
+    }
+  }
+
+  /** Updates the cells that a word gives, from one subtable on. The usual few are written out. */
+  private void spread(long word, int start, int digits, long key, long value, int sign) {
+    int l = subtableSize;
+    update(start + WordLocator.digit(word, l), key, value, sign);
+    if (digits > 1) {
+      update(start + l + WordLocator.digit(word * l, l), key, value, sign);
+    }
+    if (digits > 2) {
+      update(start + 2 * l + WordLocator.digit(word * l * l, l), key, value, sign);
+    }
+    long rest = word * l * l * l;
+    if (digits > 3) {
+      update(start + 3 * l + WordLocator.digit(rest, l), key, value, sign);
+    }
+    for (int at = start + 4 * l, s = 4; s < digits; s++, at += l) {
+      rest *= l;
+      update(at + WordLocator.digit(rest, l), key, value, sign);
+    }
+  }
+
+  @Override
+  void add(Batch batch, long[] original, int from) {
+    if (subtablesPay(batch.count)) {
+      super.add(batch, original, from);
+    } else {
+      batch.hash(original, from);
+      addEach(batch);
+    }
+  }
+
+  /** Adds a hashed batch entry by entry. */
+  private void addEach(Batch batch) {
+    long[] keys = batch.keys;
+    long[] values = batch.values;
+    long[] signs = batch.signs;
+    long[] words = batch.words[0];
+    int count = batch.count;
+    long sum = 0;
+    long total = 0;
+    for (int i = 0; i < count; i++) {
+      sum += signs[i] * entryHash(words[i], keys[i], values[i]);
+      total += signs[i];
+      spread(words[i], 0, digitsPerWord, keys[i], values[i], (int) signs[i]);
+    }
+    fingerprint += sum;
+    size += total;
+    for (int index = 1; index < batch.words.length; index++) {
+      long[] later = batch.words[index];
+      int first = index * digitsPerWord;
+      int digits = Math.min(digitsPerWord, hashes - first);
+      for (int i = 0; i < count; i++) {
+        spread(later[i], first * subtableSize, digits, keys[i], values[i], (int) signs[i]);
+      }
+    }
+  }
+
+  /** Going subtable by subtable gains only from vector instructions or from overlapping misses. */
+  private boolean subtablesPay(int count) {
+    return count >= FEW && (!fitsInCache() || Digits.suitLanes(count));
+  }
+
+  boolean fitsInCache() {
+    return length <= CACHED_CELLS;
+  }
+
+  @Override
+  void account(Batch batch) {
+    long[] words = batch.words[0];
+    long[] keys = batch.keys;
+    long[] values = batch.values;
+    long[] signs = batch.signs;
+    long sum = 0;
+    for (int i = 0, count = batch.count; i < count; i++) {
+      sum += signs[i] * entryHash(words[i], keys[i], values[i]);
+    }
+    fingerprint += sum;
+    size += sum(signs, batch.count);
+  }
+
+  @Override
+  void addTo(int subtable, Batch batch) {
+    long[] places = batch.places(subtable);
+    long[] keys = batch.keys;
+    long[] values = batch.values;
+    long[] signs = batch.signs;
+    int start = subtable * subtableSize;
+    for (int i = 0, count = batch.count; i < count; i++) {
+      update(start + (int) places[i], keys[i], values[i], (int) signs[i]);
+    }
+  }
+
+  private void update(int cell, long key, long value, int sign) {
+    counts[cell] += sign;
+    sums[2 * cell] ^= key;
+    sums[2 * cell + 1] ^= value;
+  }
+
+  /**
+   * The word hashes the key, if not always all its bits, so one more round binds the rest to it.
+   */
+  private static long entryHash(long word, long key, long value) {
+    long x = word + value;
+    x = ((x ^ (x >>> 32)) + key) * 0xd6e8feb86659fd93L;
+    return x ^ (x >>> 29);
+  }
+
+  @Override
+  int count(int subtable, int cell) {
+    return counts[cell];
+  }
+
+  @Override
+  void empty(int subtable, int[] cells, int count) {
+    for (int i = 0; i < count; i++) {
+      int cell = cells[i];
+      counts[cell] = 0;
+      sums[2 * cell] = 0;
+      sums[2 * cell + 1] = 0;
+    }
+  }
+
+  @Override
+  int scan(int subtable, int[] found) {
+    int start = subtable * subtableSize;
+    int end = start + subtableSize;
+    if (Math.abs(size) < subtableSize / SPARSE) {
+      return scanSparse(start, end, found);
+    }
+    int count = 0;
+    for (int cell = start; cell < end; cell++) {
+      found[count] = cell;
+      count += isZero(counts[cell] - 1);
+    }
+    return count;
+  }
+
+  private int scanSparse(int start, int end, int[] found) {
+    int count = 0;
+    for (int cell = start; cell < end; ) {
+      int stretch = Math.min(NO_COUNTS.length, end - cell);
+      int empty = Arrays.mismatch(counts, cell, cell + stretch, NO_COUNTS, 0, stretch);
+      cell += empty < 0 ? stretch : empty;
+      if (empty >= 0) {
+        found[count] = cell;
+        count += isZero(counts[cell++] - 1);
+      }
+    }
+    return count;
+  }
+
+  /** Counts only fall while listing, so no cell is taken twice and listing ends. */
+  @Override
+  void take(int subtable, int[] cells, int from, int to, Batch batch, EntryConsumer consumer) {
+    long[] keys = batch.keys;
+    long[] values = batch.values;
+    long[] signs = batch.signs;
+    int[] origins = batch.origins;
+    int read = 0;
+    for (int i = from; i < to; i++) {
+      int cell = cells[i];
+      if (counts[cell] == 1) {
+        origins[read] = cell;
+        keys[read] = sums[2 * cell];
+        values[read] = sums[2 * cell + 1];
+        signs[read++] = -1;
+      }
+    }
+    batch.count = read;
+    if (hasDeletions) {
+      batch.hashAndDropStrays(subtable);
+    } else {
+      batch.hash(keys, 0);
+    }
+    int count = batch.count;
+    int reported = 0;
+    try {
+      while (reported < count) {
+        int i = reported++;
+        consumer.accept(keys[i], values[i]);
+      }
+    } finally {
+      batch.count = reported; // If the consumer throws, the rest stay.
+      if (subtablesPay(reported)) {
+        remove(subtable, batch);
+      } else {
+        addEach(batch);
+      }
+    }
+  }
+
+  @Override
+  boolean isEmpty() {
+    boolean empty = looksEmpty();
+    for (int from = 0; empty && hasDeletions && from < length; from += NO_COUNTS.length) {
+      int stretch = Math.min(NO_COUNTS.length, length - from);
+      empty =
+          Arrays.equals(counts, from, from + stretch, NO_COUNTS, 0, stretch)
+              && Arrays.equals(sums, 2 * from, 2 * (from + stretch), NO_SUMS, 0, 2 * stretch);
+    }
+    return empty;
+  }
+
+  void clear() {
+    if (hasDeletions || size != 0) {
+      Arrays.fill(sums, 0);
+      Arrays.fill(counts, 0);
+    }
+    hasDeletions = false;
+    size = 0;
+    fingerprint = 0;
+  }
+
+  void copyFrom(PlainCells other) {
+    System.arraycopy(other.sums, 0, sums, 0, sums.length);
+    System.arraycopy(other.counts, 0, counts, 0, counts.length);
+    hasDeletions = other.hasDeletions;
+    size = other.size;
+    fingerprint = other.fingerprint;
+  }
+}
