@@ -1,5 +1,7 @@
 package ibltlab.hash;
 
+import ibltlab.internal.lanes.Digits;
+
 /**
  * A hash bound to one shape and seed, with the scratch space that makes it fast. Tables use one
  * each; it is not thread-safe. Cells are numbered within their subtable.
@@ -58,6 +60,12 @@ public abstract class Locator {
 
   /** Writes the {@link #checksum} of each of the first {@code count} entries. */
   public void checksumAll(long[] keys, long[] values, int count, long[] checksums) {
+    if (!Digits.suitLanes(count)) {
+      for (int i = 0; i < count; i++) {
+        checksums[i] = checksum(keys[i], values[i]);
+      }
+      return;
+    }
     // In one loop these steps would be too many for the JIT to vectorise.
     System.arraycopy(keys, 0, checksums, 0, count);
     Mixer.mixAll(checksums, count, checksumKey);
