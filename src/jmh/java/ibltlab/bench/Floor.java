@@ -7,10 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/**
- * What no table can beat: the k cell updates alone, in the table's layout, at indices computed
- * beforehand.
- */
+/** The k cell updates alone, key by key, in the table's layout, at indices computed beforehand. */
 public class Floor extends Defaults {
   @Param({"3", "4", "6", "8"})
   public int k;

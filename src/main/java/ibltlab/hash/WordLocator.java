@@ -55,8 +55,7 @@ public class WordLocator extends Locator {
 
   @Override
   public final void locate(long key, int[] cells) {
-    // The JIT spends longer on setting up a counted loop than so short a one takes, so this steps
-    // by l.
+    // It steps by l: a loop that counted to k would get more set-up than it takes to run.
     int subtable = 0;
     int index = 0;
     int endOfWord = digitsPerWord;

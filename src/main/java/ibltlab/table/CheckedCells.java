@@ -167,7 +167,7 @@ final class CheckedCells extends Cells {
     remove(subtable, batch);
   }
 
-  /** Reads the cells whose count is 1 or -1. Which those are is random, so it does not branch. */
+  /** Reads the cells whose count is 1 or -1, with the signs that would remove their entries. */
   private void read(int subtable, int[] cells, int from, int to, Batch batch) {
     long[] words = subtables[subtable];
     int read = 0;

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A key with different values on the two sides, or with two more copies on one side, cannot be
  * listed, and makes the listing incomplete. An incomplete listing contains a false entry with
  * probability of the order of k / 2^checksumBits. A complete one also matches a 64-bit fingerprint.
+ *
+ * <p>Single updates wait in a batch of up to 256 until the table is next read.
  */
 public final class DifferenceTable {
   /** The memory that a cell takes. The first listing adds 38 bytes a cell. */

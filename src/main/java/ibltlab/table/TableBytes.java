@@ -123,7 +123,10 @@ final class TableBytes {
     return table;
   }
 
-  /** A short field is read as a whole long that ends where it does. */
+  /**
+   * A short field is read as a whole long that ends where it does. A checksum's excess is never
+   * used.
+   */
   private static void readCells(byte[] bytes, int start, CheckedCells cells, int countBytes) {
     int checksumBytes = bytesFor(cells.checksumBits);
     int excessBits = Long.SIZE - Byte.SIZE * countBytes;
@@ -136,8 +139,7 @@ final class TableBytes {
         words[at + KEY] = (long) LONG_AT.get(bytes, end);
         words[at + VALUE] = (long) LONG_AT.get(bytes, end + Long.BYTES);
         end += 2 * Long.BYTES + checksumBytes;
-        words[at + CHECKSUM] =
-            (long) LONG_AT.get(bytes, end - Long.BYTES); // The excess never matters.
+        words[at + CHECKSUM] = (long) LONG_AT.get(bytes, end - Long.BYTES);
       }
     }
     for (int cell = 0; cell < cells.subtableSize; cell++) {
