@@ -103,12 +103,16 @@ final class Stint {
     return result;
   }
 
-  /** Leaves out the heaviest turn, since the JVM itself allocates when it compiles a method. */
+  /**
+   * Leaves out the heaviest turn and the lightest. The JVM itself allocates when it compiles a
+   * method, and that may fall on a turn or on the empty one that is taken from it.
+   */
   private double bytesPerOperation() {
     List<Turn> kept =
         turns.stream()
-            .sorted(Comparator.comparingLong(Turn::bytes))
+            .sorted(Comparator.comparingDouble(turn -> (double) turn.bytes() / turn.calls()))
             .limit(Math.max(1, turns.size() - 1))
+            .skip(turns.size() > 2 ? 1 : 0)
             .toList();
     return Math.max(0, kept.stream().mapToLong(Turn::bytes).sum()) / operations(kept);
   }
