@@ -142,11 +142,16 @@ final class ExperimentOptions {
 
   /** Reads the key file, if there is one, into a draft. */
   Sweep withKeys(Sweep draft, Subcommand command) throws IOException {
+    KeyPool pool = readKeys(command);
+    return pool == null ? draft : draft.on(pool);
+  }
+
+  private @Nullable KeyPool readKeys(Subcommand command) throws IOException {
     if (keysFile == null) {
-      return draft;
+      return null;
     }
     command.progress().start("reading keys");
-    return draft.on(KeyFile.read(keysFile, keysColumn, keyFormat, command::note));
+    return KeyFile.read(keysFile, keysColumn, keyFormat, command::note);
   }
 
   /** Returns whether a stored experiment agrees with those flags that are given. */
@@ -170,13 +175,12 @@ final class ExperimentOptions {
     if (stored.keyKind() != KeyKind.FILE) {
       return new Inputs(plugin, null);
     }
-    Inputs inputs = withKeys(new Sweep(List.of(), new Inputs(plugin, null)), command).inputs();
-    KeyPool pool = inputs.pool();
+    KeyPool pool = readKeys(command);
     if (pool == null || !pool.label().equals(stored.keys())) {
       throw new IllegalArgumentException(
           "give --keys-file with the very keys that were run, read the same way: " + stored.keys());
     }
-    return inputs;
+    return new Inputs(plugin, pool);
   }
 
   /** Returns the class in a label such as class:my.Hash@0123abcd; empty for a built-in hash. */

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
@@ -34,7 +33,7 @@ public final class Sheet {
   private Sheet(List<String> columns) {
     this.columns = columns;
     for (int i = 0; i < columns.size(); i++) {
-      positions.merge(normalized(columns.get(i)), i, (first, second) -> -1);
+      positions.merge(CsvRows.normalized(columns.get(i)), i, (first, second) -> -1);
     }
   }
 
@@ -48,7 +47,7 @@ public final class Sheet {
   public record Header(int line, char separator, List<String> cells) {
     /** Returns the position of a column, or -1. */
     public int indexOf(String column) {
-      return cells.stream().map(Sheet::normalized).toList().indexOf(normalized(column));
+      return cells.stream().map(CsvRows::normalized).toList().indexOf(CsvRows.normalized(column));
     }
 
     /** Returns the format of the rows. */
@@ -123,10 +122,6 @@ public final class Sheet {
     return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
   }
 
-  private static String normalized(String column) {
-    return column.toLowerCase(Locale.ROOT).replace(' ', '_');
-  }
-
   /** Returns the header's cells. */
   public List<String> columns() {
     return columns;
@@ -143,7 +138,7 @@ public final class Sheet {
   }
 
   private int position(String column) {
-    Integer position = positions.get(normalized(column));
+    Integer position = positions.get(CsvRows.normalized(column));
     if (position != null && position < 0 && Collections.frequency(columns, column) == 1) {
       return columns.indexOf(column); // Names that differ only in case, such as two parameters.
     }

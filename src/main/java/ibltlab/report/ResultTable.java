@@ -4,6 +4,7 @@ import ibltlab.hash.Geometry;
 import ibltlab.internal.store.ResultColumns;
 import ibltlab.internal.summary.BoundTable;
 import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;
 import ibltlab.theory.WideDouble;
@@ -61,12 +62,7 @@ public final class ResultTable {
                 r.tally().failures() == 0
                     ? "below " + Grid.rounded(r.tally().interval().high())
                     : r.tally().rate())
-        .column(
-            "95% interval",
-            r ->
-                Grid.rounded(r.tally().interval().low())
-                    + " to "
-                    + Grid.rounded(r.tally().interval().high()))
+        .column("95% interval", r -> text(r.tally().interval()))
         .column("lower bound", r -> columns.prediction(r).lower())
         .column("upper bound", r -> upperBound(r, format))
         .optionalColumn("first failure", ResultColumns::firstFailure)
@@ -82,6 +78,10 @@ public final class ResultTable {
   private Object upperBound(Result result, Format format) {
     WideDouble upper = columns.prediction(result).upper();
     return upper.doubleValue() == 1 ? "none" : BoundTable.shown(upper, format);
+  }
+
+  private static String text(Interval interval) {
+    return Grid.rounded(interval.low()) + " to " + Grid.rounded(interval.high());
   }
 
   private static String entriesLeft(Tally tally) {

@@ -48,8 +48,7 @@ final class SieveEngine implements TrialEngine {
         locator instanceof WordLocator byWords && byWords.digitsPerWord() == hashes
             ? trial.words
             : null;
-    shifts = new long[hashes];
-    Arrays.setAll(shifts, s -> s == 0 ? 1 : shifts[s - 1] * subtableSize);
+    shifts = Digits.shifts(hashes, hashes, subtableSize);
     survivors = new long[words == null ? 0 : entries];
     places = new long[survivors.length];
     counts = new int[words == null ? 0 : subtableSize];

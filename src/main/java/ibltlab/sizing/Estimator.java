@@ -102,12 +102,14 @@ public final class Estimator {
    * small. As a rule it returns at once.
    */
   public void check(int entries, Geometry geometry) {
+    if (entries <= MAX_SAMPLED_ENTRIES) {
+      return; // Particles can stand in for plain trials.
+    }
     try (Workers workers = Workers.threads(Runtime.getRuntime().availableProcessors())) {
       Plan plan = Plan.of(seed, 1).withEngine(Engine.SIEVE);
       new Simulation(List.of(Experiment.of(entries, geometry)), plan, Inputs.NONE).check(workers);
     } catch (IllegalArgumentException tooLarge) {
-      if (entries > MAX_SAMPLED_ENTRIES
-          && Proofs.bracket(entries, geometry).precision() > precision) {
+      if (Proofs.bracket(entries, geometry).precision() > precision) {
         throw tooLarge;
       }
     }

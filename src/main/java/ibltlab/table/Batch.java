@@ -55,10 +55,7 @@ final class Batch {
     words = new long[(geometry.hashes() - 1) / digitsPerWord + 1][capacity];
     places = new long[capacity];
     placesOfOne = new int[geometry.hashes()];
-    shifts = new long[geometry.hashes()];
-    for (int s = 0; s < shifts.length; s++) {
-      shifts[s] = s % digitsPerWord == 0 ? 1 : shifts[s - 1] * base;
-    }
+    shifts = Digits.shifts(geometry.hashes(), digitsPerWord, base);
   }
 
   static int digitsPerWord(Locator locator) {

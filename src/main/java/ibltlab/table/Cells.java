@@ -88,7 +88,7 @@ abstract sealed class Cells permits PlainCells, CheckedCells {
 
   /**
    * Removes and reports the entry of each cell in {@code cells[from..to)} that holds one alone, and
-   * leaves those entries in the batch. The cells are distinct.
+   * leaves those entries in the batch, hashed. The cells are distinct.
    *
    * <p>It reads all entries before it removes any. That is sound because entries that are alone in
    * one subtable are distinct, and removing one changes no other cell there.

@@ -93,11 +93,12 @@ final class Peeler {
   }
 
   private void enqueueTouched(Cells cells, int swept) {
-    batch.hash(batch.keys, 0);
     for (int s = 0; s < queues.length; s++) {
-      long[] places = batch.places(s);
-      for (int i = 0; s != swept && i < batch.count; i++) {
-        enqueue(cells, s, s * cells.subtableSize + (int) places[i]);
+      if (s != swept) {
+        long[] places = batch.places(s);
+        for (int i = 0; i < batch.count; i++) {
+          enqueue(cells, s, s * cells.subtableSize + (int) places[i]);
+        }
       }
     }
   }

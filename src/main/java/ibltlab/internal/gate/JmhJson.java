@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import ibltlab.files.TextFiles;
 import ibltlab.internal.gate.Measurement.Setting;
 import ibltlab.internal.text.Input;
+import ibltlab.internal.text.JsonErrors;
 import ibltlab.regression.BenchmarkId;
 import ibltlab.regression.Score;
 import java.io.IOException;
@@ -100,8 +101,7 @@ public final class JmhJson {
               MOST_TOKENS,
               Input.LONGEST_ROW));
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      throw new IllegalArgumentException("the JSON is cut off or damaged" + line, e);
+      throw JsonErrors.damaged(e);
     }
   }
 

@@ -1,9 +1,9 @@
 package ibltlab.internal.keys;
 
 import ibltlab.files.Sheet;
+import ibltlab.internal.text.CsvRows;
 import ibltlab.internal.text.Texts;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -156,7 +156,7 @@ final class ColumnFinder {
     List<String> header = cells(by, lineIndex);
     int[] matches =
         IntStream.range(0, header.size())
-            .filter(i -> normalized(header.get(i)).equals(normalized(name)))
+            .filter(i -> CsvRows.normalized(header.get(i)).equals(CsvRows.normalized(name)))
             .toArray();
     int linesAbove = Math.max(lineIndex + 1, opening.ruledHeader);
     if (matches.length == 0 || (by.isBlank() && !heads(header, by, linesAbove, matches[0]))) {
@@ -177,10 +177,6 @@ final class ColumnFinder {
     List<String> rows = opening.rowsAfter(linesAbove);
     long alike = rows.stream().filter(row -> by.split(row).size() == words.size()).count();
     return alike > 0 && (position == 0 || 2 * alike >= rows.size());
-  }
-
-  private static String normalized(String name) {
-    return name.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
   /** In 1,000,100 the commas must be thousands, but 101,500 could as well be two cells. */

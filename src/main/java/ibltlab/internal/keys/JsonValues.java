@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import ibltlab.files.Sheet;
 import ibltlab.internal.text.Input;
+import ibltlab.internal.text.JsonErrors;
 import ibltlab.internal.text.Texts;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -131,8 +132,7 @@ final class JsonValues implements Layout {
         input.nextRow(line);
       }
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      throw new IllegalArgumentException("the JSON is cut off or damaged" + line, e);
+      throw JsonErrors.damaged(e);
     }
   }
 

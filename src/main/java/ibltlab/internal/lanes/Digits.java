@@ -23,6 +23,15 @@ public final class Digits {
     return (int) Math.multiplyHigh(word >>> 1, 2 * base);
   }
 
+  /** Returns, for each of k subtables, the shift that brings its digit to the front of its word. */
+  public static long[] shifts(int hashes, int digitsPerWord, long base) {
+    long[] shifts = new long[hashes];
+    for (int s = 0; s < hashes; s++) {
+      shifts[s] = s % digitsPerWord == 0 ? 1 : shifts[s - 1] * base;
+    }
+    return shifts;
+  }
+
   /** Writes the digit of each word that multiplying by {@code shift} brings to the front. */
   public static void read(long[] words, int count, long shift, long base, long[] digits) {
     if (suitLanes(count)) {

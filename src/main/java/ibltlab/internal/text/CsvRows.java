@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 import org.apache.commons.csv.CSVException;
@@ -25,6 +26,11 @@ public final class CsvRows {
         .setIgnoreSurroundingSpaces(separator != '\t')
         .setTrailingData(true)
         .get();
+  }
+
+  /** Returns a column's name as it is compared: case, and spaces for underscores, do not matter. */
+  public static String normalized(String column) {
+    return column.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
   /** Returns the cells of one line; none if it ends inside quotes. */
