@@ -1,5 +1,6 @@
 package ibltlab.cli;
 
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -56,9 +57,19 @@ class ProcessIT {
 
   private String finish(Process process, int status) throws Exception {
     int actual = process.waitFor();
-    String output = Files.readString(folder.resolve("output" + started.indexOf(process)));
-    assertThat(actual).as(output).isEqualTo(status);
-    return output;
+    assertThat(actual).as(outputOf(process)).isEqualTo(status);
+    return outputOf(process);
+  }
+
+  private String outputOf(Process process) throws IOException {
+    return Files.readString(folder.resolve("output" + started.indexOf(process)));
+  }
+
+  private void awaitOutput(Process process, String pattern) throws Exception {
+    while (!Pattern.compile(pattern).matcher(outputOf(process)).find()) {
+      assertThat(process.isAlive()).as(outputOf(process)).isTrue();
+      Thread.sleep(50);
+    }
   }
 
   private long savedTrials() throws IOException {
@@ -129,20 +140,15 @@ class ProcessIT {
   @Test
   void aLongAuditShowsItsCountsAndWhenStoppedItsOwnTable() throws Exception {
     Process audit = start(ENDLESS.replace("simulate", "audit"));
-    awaitSave();
+    // On a busy machine the first line comes before any trial has ended.
+    awaitOutput(audit, "\\d trials, \\S+ failures, about");
     audit.destroy();
-    assertThat(finish(audit, 143))
-        .containsPattern("\\d trials, \\S+ failures, about")
-        .contains("verdict", "consistent");
+    assertThat(finish(audit, 143)).contains("verdict", "consistent");
   }
 
   @Test
   void oneLongPointShowsLife() throws Exception {
-    Process bound = start("bound -n 1e8 -k 3 -m 1.5n");
-    while (!Files.readString(folder.resolve("output0")).contains("computing bounds")) {
-      assertThat(bound.isAlive()).isTrue();
-      Thread.sleep(50);
-    }
+    awaitOutput(start("bound -n 1e8 -k 3 -m 1.5n"), "computing bounds");
   }
 
   /** Runs a line of the shell, in which iblt has a small heap. */
