@@ -37,12 +37,17 @@ public final class Iblt {
    */
   public static final int BYTES_PER_CELL = 20;
 
+  /** A batch shorter than this costs more than its updates would one by one. */
+  private static final int UPDATES_BETWEEN_LOOKUPS = 32;
+
   private final PlainCells cells;
   private final Updates updates;
   private final int[] located;
 
-  /** The hash, if single updates go straight to the cells. */
-  private final @Nullable WordSource direct;
+  private final boolean small;
+
+  /** How many more single updates skip the batch, because a lookup may soon follow. */
+  private int expectingLookup;
 
   private @Nullable Peeler peeler;
   private @Nullable PlainCells copy;
@@ -61,7 +66,7 @@ public final class Iblt {
     locator.reseed(seed);
     this.cells = new PlainCells(locator);
     this.updates = new Updates(cells);
-    this.direct = cells.fitsInCache() ? cells.cheapWords : null;
+    this.small = cells.fitsInCache();
     this.located = new int[geometry.hashes()];
   }
 
@@ -113,6 +118,7 @@ public final class Iblt {
    */
   public Lookup get(long key, LongConsumer ifFound) {
     updates.flush();
+    expectingLookup = UPDATES_BETWEEN_LOOKUPS;
     // If one word has all the cells, each is read off only when it is needed.
     WordSource hash = cells.digitsPerWord == cells.hashes ? cells.cheapWords : null;
     long word = hash == null ? 0 : hash.word(key, 0);
@@ -198,8 +204,12 @@ public final class Iblt {
   }
 
   private void add(long key, long value, int sign) {
-    if (direct != null) {
-      cells.add(direct, key, value, sign);
+    WordSource hash = cells.cheapWords;
+    if (hash != null && (small || expectingLookup > 0)) {
+      cells.add(hash, key, value, sign);
+      if (!small) {
+        expectingLookup--;
+      }
     } else {
       updates.add(key, value, sign);
     }
