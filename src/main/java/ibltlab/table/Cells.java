@@ -48,8 +48,12 @@ abstract sealed class Cells permits PlainCells, CheckedCells {
             : null;
   }
 
-  /** Inserts and deletes a batch, whose keys also lie in the given array. */
-  void add(Batch batch, long[] original, int from) {
+  /**
+   * Inserts and deletes a batch, whose keys also lie in the given array.
+   *
+   * @param commonSign the sign of all its entries, or 0 if they may differ
+   */
+  void add(Batch batch, long[] original, int from, int commonSign) {
     prepare(batch, original, from);
     account(batch);
     for (int s = 0; s < hashes; s++) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** The paper's cells: a count, a key sum and a value sum. */
 final class PlainCells extends Cells {
   /** For fewer entries, starting loops for each subtable costs more than they save. */
-  private static final int FEW = 64;
+  private static final int FEW = 128;
 
   /** This many fit in a core's own cache. */
   private static final int CACHED_CELLS = 1 << 15;
@@ -75,37 +75,36 @@ final class PlainCells extends Cells {
   }
 
   @Override
-  void add(Batch batch, long[] original, int from) {
-    if (subtablesPay(batch.count)) {
-      super.add(batch, original, from);
+  void add(Batch batch, long[] original, int from, int commonSign) {
+    if (commonSign == 0 || subtablesPay(batch.count)) {
+      super.add(batch, original, from, commonSign);
     } else {
       batch.hash(original, from);
-      addEach(batch);
+      addEach(batch, commonSign);
     }
   }
 
   /** Adds a hashed batch entry by entry. */
-  private void addEach(Batch batch) {
+  private void addEach(Batch batch, int sign) {
     long[] keys = batch.keys;
     long[] values = batch.values;
-    long[] signs = batch.signs;
     long[] words = batch.words[0];
     int count = batch.count;
     long sum = 0;
-    long total = 0;
     for (int i = 0; i < count; i++) {
-      sum += signs[i] * entryHash(words[i], keys[i], values[i]);
-      total += signs[i];
-      spread(words[i], 0, digitsPerWord, keys[i], values[i], (int) signs[i]);
+      long word = words[i];
+      long key = keys[i];
+      long value = values[i];
+      spread(word, 0, digitsPerWord, key, value, sign);
+      sum += entryHash(word, key, value);
     }
-    fingerprint += sum;
-    size += total;
-    for (int index = 1; index < batch.words.length; index++) {
-      long[] later = batch.words[index];
-      int first = index * digitsPerWord;
+    fingerprint += sign * sum;
+    size += (long) sign * count;
+    for (int first = digitsPerWord, index = 1; first < hashes; first += digitsPerWord) {
+      long[] later = batch.words[index++];
       int digits = digitsFrom(first);
       for (int i = 0; i < count; i++) {
-        spread(later[i], first * subtableSize, digits, keys[i], values[i], (int) signs[i]);
+        spread(later[i], first * subtableSize, digits, keys[i], values[i], sign);
       }
     }
   }
@@ -239,7 +238,7 @@ final class PlainCells extends Cells {
       if (subtablesPay(reported)) {
         remove(subtable, batch);
       } else {
-        addEach(batch);
+        addEach(batch, -1);
       }
     }
   }

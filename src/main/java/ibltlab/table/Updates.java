@@ -51,7 +51,7 @@ final class Updates {
     }
     for (int done = from; done < to; done += batch.count) {
       load(keys, values, done, to);
-      cells.add(batch, keys, done);
+      cells.add(batch, keys, done, sign);
     }
   }
 
@@ -80,7 +80,7 @@ final class Updates {
     if (waiting > 0) {
       batch.count = waiting;
       waiting = 0;
-      cells.add(batch, batch.keys, 0);
+      cells.add(batch, batch.keys, 0, batch.count == 1 ? (int) batch.signs[0] : 0);
     }
   }
 
