@@ -51,21 +51,32 @@ public class Floor extends Defaults {
       long key = keys[i];
       long value = values[i];
       int at = i * hashes;
-      // Written out for k = 3 and 4, as the table's are, because a short loop would raise the
-      // floor.
-      if (hashes == 3 || hashes == 4) {
-        add(indices[at], key, value);
-        add(indices[at + 1], key, value);
-        add(indices[at + 2], key, value);
-        if (hashes == 4) {
-          add(indices[at + 3], key, value);
-        }
-      } else {
-        for (int s = 0; s < hashes; s++) {
-          add(indices[at + s], key, value);
-        }
+      // Written out, because a short loop would raise the floor.
+      int done = 0;
+      if (hashes >= 3) {
+        addThree(indices, at, key, value);
+        done = 3;
+      }
+      if (hashes >= 6) {
+        addThree(indices, at + 3, key, value);
+        done = 6;
+      }
+      if (hashes > done) {
+        add(indices[at + done], key, value);
+      }
+      if (hashes > done + 1) {
+        add(indices[at + done + 1], key, value);
+      }
+      for (int s = done + 2; s < hashes; s++) {
+        add(indices[at + s], key, value);
       }
     }
+  }
+
+  private void addThree(int[] indices, int at, long key, long value) {
+    add(indices[at], key, value);
+    add(indices[at + 1], key, value);
+    add(indices[at + 2], key, value);
   }
 
   private void add(int cell, long key, long value) {
