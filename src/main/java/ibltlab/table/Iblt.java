@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
  *       fingerprint of all inserts and deletes.
  * </ul>
  *
- * <p>In a large table, or with a costly hash, single updates wait in a batch of up to 256 until the
- * table is next read. That changes no result, but one call in 256 then does the work of all.
+ * <p>In a large table, beyond k = 4, or with a costly hash, single updates wait in a batch of up to
+ * 256 until the table is next read. That changes no result, but one call in 256 then does the work
+ * of all.
  */
 public final class Iblt {
   /**
@@ -44,7 +45,7 @@ public final class Iblt {
   private final Updates updates;
   private final int[] located;
 
-  private final boolean small;
+  private final boolean quickAlone;
 
   /** How many more single updates skip the batch, because a lookup may soon follow. */
   private int expectingLookup;
@@ -66,7 +67,7 @@ public final class Iblt {
     locator.reseed(seed);
     this.cells = new PlainCells(locator);
     this.updates = new Updates(cells);
-    this.small = cells.fitsInCache();
+    this.quickAlone = cells.isQuickAlone();
     this.located = new int[geometry.hashes()];
   }
 
@@ -205,9 +206,9 @@ public final class Iblt {
 
   private void add(long key, long value, int sign) {
     WordSource hash = cells.cheapWords;
-    if (hash != null && (small || expectingLookup > 0)) {
+    if (hash != null && (quickAlone || expectingLookup > 0)) {
       cells.add(hash, key, value, sign);
-      if (!small) {
+      if (!quickAlone) {
         expectingLookup--;
       }
     } else {

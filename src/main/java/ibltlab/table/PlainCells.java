@@ -8,8 +8,11 @@ import java.util.Arrays;
 
 /** The paper's cells: a count, a key sum and a value sum. */
 final class PlainCells extends Cells {
-  /** For fewer entries, starting loops for each subtable costs more than they save. */
-  private static final int FEW = 128;
+  /** For fewer cell updates, starting loops for each subtable costs more than they save. */
+  private static final int FEW = 384;
+
+  /** {@link #spread} has no loop up to this k. */
+  private static final int WRITTEN_OUT = 4;
 
   /** This many fit in a core's own cache. */
   private static final int CACHED_CELLS = 1 << 15;
@@ -69,8 +72,12 @@ final class PlainCells extends Cells {
     if (digits > 3) {
       update((at += l) + WordLocator.digit(rest *= l, l), key, value, sign);
     }
-    for (int s = 4; s < digits; s++) {
-      update((at += l) + WordLocator.digit(rest *= l, l), key, value, sign);
+    if (digits > WRITTEN_OUT) {
+      // It steps by l: a loop that counted would get more set-up than it takes to run.
+      int last = start + (digits - 1) * l;
+      do {
+        update((at += l) + WordLocator.digit(rest *= l, l), key, value, sign);
+      } while (at < last);
     }
   }
 
@@ -111,10 +118,15 @@ final class PlainCells extends Cells {
 
   /** Going subtable by subtable gains only from vector instructions or from overlapping misses. */
   private boolean subtablesPay(int count) {
-    return count >= FEW && (!fitsInCache() || Digits.suitLanes(count));
+    return count * hashes >= FEW && (!fitsInCache() || Digits.suitLanes(count));
   }
 
-  boolean fitsInCache() {
+  /** Returns whether a single update gains nothing from waiting for a batch. */
+  boolean isQuickAlone() {
+    return hashes <= WRITTEN_OUT && fitsInCache();
+  }
+
+  private boolean fitsInCache() {
     return length <= CACHED_CELLS;
   }
 
