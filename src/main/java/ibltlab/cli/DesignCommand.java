@@ -1,15 +1,14 @@
 package ibltlab.cli;
 
+import ibltlab.internal.summary.SizingTables;
 import ibltlab.report.ChartFiles;
 import ibltlab.report.SizingReport;
 import ibltlab.sizing.Designer;
 import ibltlab.sizing.Estimate;
-import ibltlab.sizing.Estimator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  iblt design -n 1000 --failure 1e-9",
       "  iblt design -n 1e6 --failure 1e-9 --proven",
+      "  iblt design -n 1000 --failure 1e-9 --hash ss-avoiding --key-bits 32",
       "  iblt design -n 1:100 --failure 1/240 --format csv"
     })
 final class DesignCommand extends Subcommand {
@@ -52,14 +52,10 @@ final class DesignCommand extends Subcommand {
 
   @Option(
       names = "--proven",
-      description = "Use only exact values and proven bounds: faster, and larger.")
+      description = "Use only exact values and proven bounds: up to a fifth larger.")
   private boolean proven;
 
-  @Option(
-      names = "--key-bits",
-      paramLabel = "B",
-      description = "Count the chance that two keys are equal once cut to this width.")
-  private @Nullable String keyBits;
+  @Mixin private HashingOptions hashing;
 
   @Option(
       names = "--runners-up",
@@ -86,12 +82,6 @@ final class DesignCommand extends Subcommand {
         .map(text -> Numbers.fraction("--failure", text))
         .forEach(target -> designers.put(target, designer(target)));
     charts.forEach(ChartFiles::prepare);
-    if (!proven && Collections.max(sizes) > Estimator.MAX_SAMPLED_ENTRIES) {
-      note(
-          "n above "
-              + Estimator.MAX_SAMPLED_ENTRIES
-              + " is beyond the estimator's reach, so there it falls back to proven bounds, as with --proven");
-    }
     boolean ranked =
         runnersUp != null ? runnersUp : sizes.size() == 1 && format.value.isForPeople();
     List<SizingReport.Design> rows = new ArrayList<>();
@@ -112,7 +102,7 @@ final class DesignCommand extends Subcommand {
       }
     }
     progress().start("drawing");
-    print(SizingReport.designs(rows, format.value));
+    print(new SizingTables(hashing.avoidingBits()).designs(rows, format.value));
     if (rows.size() > winners.size() && format.value.isForPeople()) {
       print("The smallest table comes first, then the best for other k; a smaller k is faster.\n");
     }
@@ -133,8 +123,11 @@ final class DesignCommand extends Subcommand {
   private Designer designer(double target) {
     Designer designer = Designer.forFailure(target);
     designer = hashes == null ? designer : designer.withHashes(Numbers.list("-k", hashes));
-    designer =
-        keyBits == null ? designer : designer.withKeyBits(Numbers.small("--key-bits", keyBits));
-    return proven ? designer : designer.withSampling(seed.value());
+    if (hashing.avoidingBits().isPresent()) {
+      designer = designer.withSsAvoiding(hashing.avoidingBits().getAsInt());
+    } else if (hashing.cutBits().isPresent()) {
+      designer = designer.withKeyBits(hashing.cutBits().getAsInt());
+    }
+    return proven ? designer : designer.withSampling(seed.value()).withApproximation();
   }
 }

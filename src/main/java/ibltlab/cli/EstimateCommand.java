@@ -1,6 +1,7 @@
 package ibltlab.cli;
 
 import ibltlab.internal.summary.Shape;
+import ibltlab.internal.summary.SizingTables;
 import ibltlab.report.ChartFiles;
 import ibltlab.report.Grid;
 import ibltlab.report.SizingReport;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,10 +23,12 @@ import picocli.CommandLine.Option;
     description = "Find the true failure probability of a table, at any depth.",
     footer = {
       "  iblt estimate -n 500 -k 7 -m 980",
+      "  iblt estimate -n 210 -k 3 -m 768 --hash ss-avoiding --key-bits 24",
       "  iblt estimate -n 100 -k 3:6 -m 120:600:60 --chart curves.png"
     })
 final class EstimateCommand extends Subcommand {
   @Mixin private ShapeOptions shape;
+  @Mixin private HashingOptions hashing;
 
   @Option(
       names = "--precision",
@@ -36,7 +40,7 @@ final class EstimateCommand extends Subcommand {
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "exact, bracket, monte-carlo or rare-event. Default: the cheapest that is precise enough.")
+          "exact, bracket, monte-carlo, rare-event or approximation. Default: the cheapest that is precise enough.")
   private @Nullable String method;
 
   @Mixin private SeedOption seed;
@@ -52,13 +56,11 @@ final class EstimateCommand extends Subcommand {
   @Override
   int run() throws IOException {
     double wanted = Numbers.fraction("--precision", precision);
-    Estimator estimator = new Estimator(wanted, seed.value());
+    Estimator estimator = estimator(wanted);
     Estimate.Method chosen = method == null ? null : method(method);
     List<Shape> shapes = shape.shapes(this::note);
     charts.forEach(ChartFiles::prepare);
-    if (chosen == null || chosen == Estimate.Method.MONTE_CARLO) {
-      shapes.forEach(point -> estimator.check(point.entries(), point.geometry()));
-    }
+    shapes.forEach(point -> estimator.check(point.entries(), point.geometry(), chosen));
     List<Estimate> estimates = new ArrayList<>();
     for (Shape point : shapes) {
       progress().update("estimating " + point, (double) estimates.size() / shapes.size());
@@ -68,7 +70,7 @@ final class EstimateCommand extends Subcommand {
               : estimator.estimate(point.entries(), point.geometry(), chosen));
     }
     progress().start("drawing");
-    print(SizingReport.estimates(estimates, format.value));
+    print(new SizingTables(hashing.avoidingBits()).estimates(estimates, format.value));
     for (int i = 0; i < shapes.size(); i++) {
       if (estimates.get(i).precision() > wanted) {
         note(
@@ -82,6 +84,15 @@ final class EstimateCommand extends Subcommand {
     return 0;
   }
 
+  private Estimator estimator(double wanted) {
+    if (hashing.cutBits().isPresent()) {
+      throw new IllegalArgumentException("estimate takes --key-bits only with --hash ss-avoiding");
+    }
+    Estimator ideal = new Estimator(wanted, seed.value());
+    OptionalInt bits = hashing.avoidingBits();
+    return bits.isPresent() ? ideal.withSsAvoiding(bits.getAsInt()) : ideal;
+  }
+
   private static Estimate.Method method(String label) {
     return Arrays.stream(Estimate.Method.values())
         .filter(one -> one.label().equals(label))
@@ -89,6 +100,7 @@ final class EstimateCommand extends Subcommand {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "--method must be exact, bracket, monte-carlo or rare-event, not " + label));
+                    "--method must be exact, bracket, monte-carlo, rare-event or approximation, not "
+                        + label));
   }
 }

@@ -1,5 +1,6 @@
 package ibltlab.hash;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -36,6 +37,7 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
     private final long mask;
     private final int base;
     private final long[] roundKeys;
+    private final long[] states = new long[BATCH];
 
     DigitLocator(Geometry geometry, long mask, boolean keyed) {
       super(geometry);
@@ -58,13 +60,61 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
     public void locate(long key, int[] cells) {
       long rest = key & mask;
       for (int s = cells.length - 1; s >= 0; s--) {
-        long quotient = rest >= 0 ? rest / base : Long.divideUnsigned(rest, base);
+        long quotient = quotient(rest);
         cells[s] = (int) (rest - quotient * base);
         rest = quotient;
       }
       for (int round = 0; round < roundKeys.length; round++) {
         shiftHalf(cells, round % 2, roundKeys[round]);
       }
+    }
+
+    /** Takes the same steps for many keys at once, so that their long chains of mixing overlap. */
+    @Override
+    public void locateAll(long[] keys, int from, int count, int[][] cells) {
+      int hashes = geometry().hashes();
+      for (int i = 0; i < count; i++) {
+        long rest = keys[from + i] & mask;
+        for (int s = hashes - 1; s >= 0; s--) {
+          long quotient = quotient(rest);
+          cells[s][i] = (int) (rest - quotient * base);
+          rest = quotient;
+        }
+      }
+      for (int round = 0; round < roundKeys.length; round++) {
+        int first = round % 2;
+        Arrays.fill(states, 0, count, roundKeys[round]);
+        for (int s = 1 - first; s < hashes; s += 2) {
+          absorb(cells[s], count);
+        }
+        for (int s = first; s < hashes; s += 2) {
+          shiftAll(cells[s], count, s > first);
+        }
+      }
+    }
+
+    private void absorb(int[] digits, int count) {
+      for (int i = 0; i < count; i++) {
+        states[i] = Mixer.mix(states[i] + digits[i]);
+      }
+    }
+
+    private void shiftAll(int[] digits, int count, boolean afresh) {
+      for (int i = 0; afresh && i < count; i++) {
+        states[i] = Mixer.mix(states[i] + 1);
+      }
+      for (int i = 0; i < count; i++) {
+        digits[i] = shifted(digits[i], states[i]);
+      }
+    }
+
+    private long quotient(long number) {
+      return number >= 0 ? number / base : Long.divideUnsigned(number, base);
+    }
+
+    private int shifted(int digit, long state) {
+      int sum = digit + WordLocator.digit(state, base) - base;
+      return sum + (base & (sum >> 31));
     }
 
     /**
@@ -80,8 +130,7 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
         if (s > first) {
           state = Mixer.mix(state + 1);
         }
-        int sum = digits[s] + WordLocator.digit(state, base) - base;
-        digits[s] = sum + (base & (sum >> 31));
+        digits[s] = shifted(digits[s], state);
       }
     }
   }

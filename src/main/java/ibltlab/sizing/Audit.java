@@ -44,7 +44,8 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
 
   /** Refuses, before its trials are run, an experiment whose ideal there is no memory to find. */
   public static void check(Experiment experiment) {
-    new Estimator(PRECISION, 0).check(experiment.entries(), experiment.geometry());
+    new Estimator(PRECISION, 0)
+        .check(experiment.entries(), experiment.geometry(), Estimate.Method.MONTE_CARLO);
   }
 
   private static Audit judge(Result result, double tail) {
@@ -58,8 +59,9 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
                 tail,
                 experiment.entries() > Estimator.MAX_SAMPLED_ENTRIES
                     ? 2 * result.tally().trials()
-                    : Plan.MAX_TRIALS)
-            .estimate(experiment.entries(), experiment.geometry())
+                    : Plan.MAX_TRIALS,
+                Hashing.IDEAL)
+            .proveOrSample(experiment.entries(), experiment.geometry())
             .orElseFailing(experiment.repeatedKeyChance());
     Interval real =
         Interval.clopperPearson(result.tally().failures(), result.tally().trials(), tail);

@@ -1,8 +1,6 @@
 package ibltlab.sizing;
 
 import ibltlab.hash.Geometry;
-import ibltlab.theory.Bounds;
-import ibltlab.theory.ExactFailure;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -22,20 +20,20 @@ final class Certifier {
 
   private final int entries;
   private final double target;
-  private final boolean sampling;
-  private final long seed;
+  private final Hashing hashing;
+  private final Evidence evidence;
   private final Map<Geometry, Double> guesses = new HashMap<>();
 
-  Certifier(int entries, double target, boolean sampling, long seed) {
+  Certifier(int entries, double target, Hashing hashing, Evidence evidence) {
     this.entries = entries;
     this.target = target;
-    this.sampling = sampling;
-    this.seed = seed;
+    this.hashing = hashing;
+    this.evidence = evidence;
   }
 
   /** Returns an estimate whose high end meets the target, if one can be had. */
   Optional<Estimate> certify(Geometry geometry) {
-    if (Bounds.lower(entries, geometry).doubleValue() > target) {
+    if (!floorAllows(geometry) || isBeyondApproximation(geometry)) {
       return Optional.empty();
     }
     Estimate proven = prove(geometry);
@@ -47,24 +45,49 @@ final class Certifier {
         canSample(proven)
             && proven.low() * (1 + CLOSEST_CALL / 2) < target
             && guess(geometry) < 2 * Math.pow(target, 0.9);
-    return worthSampling ? sampleUntilClear(proven) : Optional.empty();
+    Optional<Estimate> sampled = worthSampling ? sampleUntilClear(proven) : Optional.empty();
+    return sampled.isPresent() || !evidence.approximates(entries, geometry)
+        ? sampled
+        : Optional.of(approximate(geometry).within(proven.low(), proven.high()))
+            .filter(estimate -> estimate.high() <= target);
   }
 
   /** Returns whether the table would probably be certified. */
   boolean looksGood(Geometry geometry) {
-    return Bounds.lower(entries, geometry).doubleValue() <= target
-        && (!sampling || geometry.hashes() < 2 || guess(geometry) <= target);
+    return floorAllows(geometry) && (needsProof(geometry) || guess(geometry) <= target);
+  }
+
+  private boolean floorAllows(Geometry geometry) {
+    return hashing.fits(geometry) && hashing.floor(entries, geometry) <= target;
+  }
+
+  private boolean needsProof(Geometry geometry) {
+    return !evidence.approximates(entries, geometry) && !evidence.samples(entries, geometry);
+  }
+
+  /** A search for proven tables must not depend on the approximation, which may change. */
+  private boolean isBeyondApproximation(Geometry geometry) {
+    return !needsProof(geometry)
+        && Approximation.covers(entries, geometry)
+        && approximate(geometry).low() > target;
+  }
+
+  private Estimate approximate(Geometry geometry) {
+    return Approximation.of(entries, geometry, hashing);
   }
 
   private double guess(Geometry geometry) {
-    return guesses.computeIfAbsent(geometry, shape -> RareEvents.guess(entries, shape, target));
+    return guesses.computeIfAbsent(
+        geometry, shape -> RareEvents.guess(entries, shape, hashing, target));
   }
 
   /** Returns a quick estimate for a table that is already known to meet the target. */
   Estimate describe(Geometry geometry, Estimate withMoreEntries) {
     Estimate own = prove(geometry);
-    if (own.high() > target && canSample(own)) {
-      RareEvents events = new RareEvents(entries, geometry, CLOSEST_CALL / 2);
+    if (own.high() > target && evidence.approximates(entries, geometry)) {
+      own = approximate(geometry).within(own.low(), own.high());
+    } else if (own.high() > target && canSample(own)) {
+      RareEvents events = new RareEvents(entries, geometry, hashing, CLOSEST_CALL / 2);
       SplittableRandom random = random(geometry);
       RareEvents.Sample sample = events.sample(FIRST_PARTICLES, TAIL, random);
       for (int particles = 3 * FIRST_PARTICLES;
@@ -75,35 +98,30 @@ final class Certifier {
       own = sample.trusted() ? sample.estimate().within(own.low(), own.high()) : own;
     }
     Estimate capped = own.within(0, withMoreEntries.high());
-    boolean borrowsFromSample =
-        own.high() > withMoreEntries.high()
-            && withMoreEntries.method() == Estimate.Method.RARE_EVENT;
-    return borrowsFromSample
+    boolean borrowsTheUnproven = own.high() > withMoreEntries.high() && !withMoreEntries.isProven();
+    return borrowsTheUnproven && own.method() != Estimate.Method.APPROXIMATION
         ? new Estimate(
             entries,
             geometry,
             capped.probability(),
             capped.low(),
             capped.high(),
-            Estimate.Method.RARE_EVENT)
+            withMoreEntries.method())
         : capped;
   }
 
   private Estimate prove(Geometry geometry) {
-    return ExactFailure.work(entries, geometry) <= EXACT_WORK
-        ? Proofs.exact(entries, geometry)
-        : Proofs.bracket(entries, geometry);
+    return Proofs.best(entries, geometry, hashing, EXACT_WORK);
   }
 
   private boolean canSample(Estimate proven) {
-    return sampling
+    return evidence.samples(entries, proven.geometry())
         && proven.method() != Estimate.Method.EXACT
-        && entries >= 4
-        && proven.geometry().hashes() >= 2;
+        && entries >= 4;
   }
 
   private Optional<Estimate> sampleUntilClear(Estimate proven) {
-    RareEvents events = new RareEvents(entries, proven.geometry(), CLOSEST_CALL / 2);
+    RareEvents events = new RareEvents(entries, proven.geometry(), hashing, CLOSEST_CALL / 2);
     SplittableRandom random = random(proven.geometry());
     int most = events.affordable(MOST_UPDATES);
     int particles = FIRST_PARTICLES;
@@ -127,7 +145,7 @@ final class Certifier {
    * Each candidate has its own stream, so its verdict does not depend on the order of the search.
    */
   private SplittableRandom random(Geometry geometry) {
-    long mixed = seed;
+    long mixed = evidence.samplingSeed().orElseThrow();
     for (long part : new long[] {entries, geometry.hashes(), geometry.cells()}) {
       mixed = new SplittableRandom(mixed).nextLong() ^ part;
     }

@@ -15,21 +15,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the smallest table whose failure probability, under ideal hashing, is at most a target.
- * Instances are immutable. For a table in one call, see {@link #table}.
+ * Finds the smallest table whose failure probability is at most a target, by default under ideal
+ * hashing. Instances are immutable. For a table in one call, see {@link #table}.
  */
 public final class Designer {
   /** The largest n. */
-  public static final int MAX_ENTRIES = 10_000_000;
+  public static final int MAX_ENTRIES = Bounds.MAX_ENTRIES;
 
   private static final List<Integer> ALL_HASHES =
       IntStream.rangeClosed(1, Geometry.MAX_HASHES).boxed().toList();
@@ -40,10 +40,11 @@ public final class Designer {
   /** 0 if keys are distinct. */
   private final int keyBits;
 
-  private final OptionalLong samplingSeed;
+  private final Hashing hashing;
+  private final Evidence evidence;
 
   private Designer(
-      double target, List<Integer> hashCounts, int keyBits, OptionalLong samplingSeed) {
+      double target, List<Integer> hashCounts, int keyBits, Hashing hashing, Evidence evidence) {
     if (!(target >= 1e-100 && target < 1)) {
       throw new IllegalArgumentException(
           "the failure probability must be from 1e-100 up to 1, not " + target);
@@ -51,12 +52,13 @@ public final class Designer {
     this.target = target;
     this.hashCounts = hashCounts;
     this.keyBits = keyBits;
-    this.samplingSeed = samplingSeed;
+    this.hashing = hashing;
+    this.evidence = evidence;
   }
 
   /** Returns a designer that tries every k and accepts only exact values and proven bounds. */
   public static Designer forFailure(double probability) {
-    return new Designer(probability, ALL_HASHES, 0, OptionalLong.empty());
+    return new Designer(probability, ALL_HASHES, 0, Hashing.IDEAL, Evidence.PROOF);
   }
 
   /**
@@ -72,18 +74,31 @@ public final class Designer {
    * n entries.
    */
   public static Geometry geometry(int entries, double failureProbability) {
-    return forFailure(failureProbability).smallest(List.of(entries), done -> {}).get(0).geometry();
+    return forFailure(failureProbability).geometryFor(entries);
+  }
+
+  /**
+   * Returns the smallest shape that sampling or the approximation supports, as {@code iblt design}
+   * does: up to a fifth smaller than {@link #geometry}, but not proven. It may differ between
+   * releases and JVMs, so peers should exchange it, not each compute it.
+   */
+  public static Geometry tightGeometry(int entries, double failureProbability) {
+    return forFailure(failureProbability).withSampling(1).withApproximation().geometryFor(entries);
+  }
+
+  private Geometry geometryFor(int entries) {
+    return smallest(List.of(entries), done -> {}).get(0).geometry();
   }
 
   /** Returns this designer, trying only the given values of k. */
   public Designer withHashes(List<Integer> counts) {
     counts.forEach(k -> new Geometry(k, k));
-    return new Designer(target, List.copyOf(new TreeSet<>(counts)), keyBits, samplingSeed);
+    return new Designer(target, List.copyOf(new TreeSet<>(counts)), keyBits, hashing, evidence);
   }
 
   /** Returns this designer for keys cut to that many random bits, so that two may be equal. */
   public Designer withKeyBits(int bits) {
-    return new Designer(target, hashCounts, Long.bitCount(Hashes.keyMask(bits)), samplingSeed);
+    return new Designer(target, hashCounts, Long.bitCount(Hashes.keyMask(bits)), hashing, evidence);
   }
 
   /**
@@ -91,7 +106,27 @@ public final class Designer {
    * Estimator#MAX_SAMPLED_ENTRIES}. A sampled high end is wrong about once in a million.
    */
   public Designer withSampling(long seed) {
-    return new Designer(target, hashCounts, keyBits, OptionalLong.of(seed));
+    return with(evidence.withSampling(seed));
+  }
+
+  /**
+   * Returns this designer, also accepting the high end of an {@link Estimate.Method#APPROXIMATION}.
+   * For large n, and for the runners-up of a {@link #ranking}, that takes the place of sampling.
+   */
+  public Designer withApproximation() {
+    return with(evidence.withApproximation());
+  }
+
+  private Designer with(Evidence other) {
+    return new Designer(target, hashCounts, keyBits, hashing, other);
+  }
+
+  /**
+   * Returns this designer for SS-avoiding hashing of distinct keys of that width. Its tables have
+   * 2^b &le; l^k.
+   */
+  public Designer withSsAvoiding(int bits) {
+    return new Designer(target, hashCounts, keyBits, Hashing.ssAvoiding(bits), evidence);
   }
 
   /**
@@ -100,8 +135,18 @@ public final class Designer {
    * @throws IllegalArgumentException if no table can meet the target
    */
   public List<Estimate> ranking(int entries) {
-    Job job = new Job(entries);
-    return job.requireAny(job.search(null, true)).stream().map(job::withRepeats).toList();
+    Job job = with(evidence.quickest()).new Job(entries);
+    List<Estimate> found = job.requireAny(job.search(null, true));
+    List<Estimate> ranking = found.stream().map(job::withRepeats).toList();
+    if (!evidence.approximates(entries, found.get(0).geometry())
+        || !evidence.samples(entries, found.get(0).geometry())) {
+      return ranking;
+    }
+    Estimate best = smallest(List.of(entries), done -> {}).get(0);
+    int hashes = best.geometry().hashes();
+    return Stream.concat(
+            Stream.of(best), ranking.stream().filter(one -> one.geometry().hashes() != hashes))
+        .toList();
   }
 
   /**
@@ -133,10 +178,7 @@ public final class Designer {
     private final Certifier certifier;
 
     Job(int entries) {
-      if (entries < 1 || entries > MAX_ENTRIES) {
-        throw new IllegalArgumentException(
-            "n must be from 1 to " + MAX_ENTRIES + ", not " + entries);
-      }
+      hashing.check(entries);
       this.entries = entries;
       this.repeat = keyBits == 0 ? 0 : Bounds.repeatedKey(entries, keyBits);
       if (repeat >= target) {
@@ -149,10 +191,7 @@ public final class Designer {
                 keyBits,
                 repeat));
       }
-      boolean sampling = samplingSeed.isPresent() && entries <= Estimator.MAX_SAMPLED_ENTRIES;
-      this.certifier =
-          new Certifier(
-              entries, (target - repeat) / (1 - repeat), sampling, samplingSeed.orElse(0));
+      this.certifier = new Certifier(entries, (target - repeat) / (1 - repeat), hashing, evidence);
     }
 
     Estimate withRepeats(Estimate estimate) {
@@ -198,12 +237,15 @@ public final class Designer {
     }
 
     private @Nullable Estimate smallestWith(int k, int longest) {
-      // Below the first length pairs alone exceed the target. Below the threshold, failure is
-      // common.
-      double forPairs = Math.pow(entries * (entries - 1.0) / 2 / -Math.log1p(-target), 1.0 / k);
+      // With fewer tuples, twins exceed the target, or are not avoided. Below the threshold,
+      // failure is common.
+      double tuples =
+          hashing.avoidsTwins()
+              ? Math.pow(2, hashing.avoidingBits())
+              : entries * (entries - 1.0) / 2 / -Math.log1p(-target);
       double forThreshold =
           k >= 3 && target < 0.05 ? Threshold.cellsPerEntry(k) * entries / k : (double) entries / k;
-      int shortest = (int) Math.max(1, Math.max(forPairs, forThreshold));
+      int shortest = (int) Math.max(1, Math.max(Math.pow(tuples, 1.0 / k), forThreshold));
       if (shortest > longest) {
         return null;
       }
@@ -226,7 +268,7 @@ public final class Designer {
               tried
                   .computeIfAbsent(length, l -> certifier.certify(withLength.apply(l)))
                   .isPresent();
-      if (beating && samplingSeed.isEmpty() && !passes.test(longest)) {
+      if (beating && evidence.samplingSeed().isEmpty() && !passes.test(longest)) {
         return null;
       }
       OptionalInt length = Search.smallest(guess, shortest, longest, passes);

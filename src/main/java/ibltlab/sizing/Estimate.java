@@ -5,14 +5,16 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The probability that listing fails under ideal hashing.
+ * The probability that listing fails. A value below a double's range comes out as 0, and then the
+ * high end is {@link Double#MIN_NORMAL}.
  *
  * @param entries n
  * @param geometry k and m
  * @param probability the best single value; for a proven bracket, its middle
  * @param low the low end
  * @param high the high end
- * @param method how they were found, and so whether they are exact, proven or statistical
+ * @param method how they were found, and so whether they are exact, proven, statistical or
+ *     approximate
  */
 public record Estimate(
     int entries, Geometry geometry, double probability, double low, double high, Method method) {
@@ -25,7 +27,12 @@ public record Estimate(
     /** Plain trials; the ends are a Clopper-Pearson interval. */
     MONTE_CARLO,
     /** Proven bounds for small stopping sets, plus a confidence interval for large ones. */
-    RARE_EVENT;
+    RARE_EVENT,
+    /**
+     * A formula for large tables. Its ends allow for the errors that were measured elsewhere: they
+     * are not proven, and have no confidence level.
+     */
+    APPROXIMATION;
 
     /** Returns the name used in flags and output. */
     public String label() {
@@ -33,9 +40,12 @@ public record Estimate(
     }
   }
 
-  /** Returns half the interval's width as a fraction of the probability. */
+  /**
+   * Returns half the interval's width as a fraction of the probability; or 0, if all of it is below
+   * a double's range.
+   */
   public double precision() {
-    return high == low ? 0 : (high - low) / 2 / probability;
+    return high == low || high <= Double.MIN_NORMAL ? 0 : (high - low) / 2 / probability;
   }
 
   /** Narrows the interval to what is known from elsewhere. */
@@ -48,6 +58,10 @@ public record Estimate(
         clamp.applyAsDouble(low),
         clamp.applyAsDouble(high),
         method);
+  }
+
+  boolean isProven() {
+    return method == Method.EXACT || method == Method.BRACKET;
   }
 
   /** Adds an independent cause of failure, such as a repeated key. */

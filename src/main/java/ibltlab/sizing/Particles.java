@@ -14,11 +14,12 @@ final class Particles {
    *
    * @param stuck estimates the chance of getting stuck with more than the cut
    * @param large estimates the part of that with more than the largest size that is bounded
-   * @param withoutTwins estimates a lower bound on the part in which no two entries share all cells
+   * @param offFloor estimates a lower bound on the part that the hashing's floor does not count
    */
-  record Outcome(double stuck, double large, double withoutTwins) {}
+  record Outcome(double stuck, double large, double offFloor) {}
 
   private final PeelingChain chain;
+  private final Hashing hashing;
   private final SplittableRandom random;
   private final int largestBounded;
   private final int population;
@@ -31,10 +32,16 @@ final class Particles {
   private int alive = 1;
   private double stuck;
   private double large;
-  private double withoutTwins;
+  private double offFloor;
 
-  Particles(PeelingChain chain, int largestBounded, int population, SplittableRandom random) {
+  Particles(
+      PeelingChain chain,
+      Hashing hashing,
+      int largestBounded,
+      int population,
+      SplittableRandom random) {
     this.chain = chain;
+    this.hashing = hashing;
     this.largestBounded = largestBounded;
     this.random = random;
     this.population = population;
@@ -55,7 +62,7 @@ final class Particles {
           checkpoints.get(i).step(),
           i + 1 < checkpoints.size() ? checkpoints.get(i + 1).step() : 2 * chain.entries - cut);
     }
-    return new Outcome(stuck, large, withoutTwins);
+    return new Outcome(stuck, large, offFloor);
   }
 
   private void advance(int from, int to) {
@@ -64,7 +71,9 @@ final class Particles {
       if (left > 0) {
         stuck += weights[i];
         large += left > largestBounded ? weights[i] : 0;
-        withoutTwins += weights[i] * Math.max(0, 1 - chain.expectedTwins(states, i * width, left));
+        double inFloor = chain.expectedTwins(states, i * width, left);
+        inFloor += hashing.avoidsTwins() ? chain.expectedFours(states, i * width, left) : 0;
+        offFloor += weights[i] * Math.max(0, 1 - inFloor);
         weights[i] = 0;
       }
     }

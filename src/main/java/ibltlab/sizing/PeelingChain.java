@@ -121,10 +121,31 @@ final class PeelingChain {
   double expectedTwins(int[] states, int at, int left) {
     double twins = left * (left - 1.0) / 2;
     for (int i = at; i < at + 2 * hashes; i += 2) {
-      double paired = (double) inPair[left][states[i + 1]] / (1 << BITS);
-      twins *= paired / (left - 1) + (1 - paired) / states[i + 1];
+      twins *= isAlone(left, states[i + 1]) + joins(left, states[i + 1]);
     }
     return twins;
+  }
+
+  /** Returns an upper bound on the expected number of stopping sets of size 4, likewise. */
+  double expectedFours(int[] states, int at, int left) {
+    double fours = left * (left - 1.0) * (left - 2) * (left - 3) / 24;
+    for (int i = at; i < at + 2 * hashes && fours > 0; i += 2) {
+      // Four entries pair off in three ways. A pair has a cell to itself, or joins other entries.
+      int t = states[i + 1];
+      double firstJoins = joins(left, t) * (joins(left - 1, t) + 2 * isAlone(left - 1, t));
+      fours *= Math.min(1, 3 * (firstJoins + isAlone(left, t) * isAlone(left - 2, t - 1)));
+    }
+    return fours;
+  }
+
+  /** S(u-2,t-1) / S(u,t): the chance that two given entries have a cell to themselves. */
+  private double isAlone(int u, int t) {
+    return t < 1 || t >= inPair[u].length ? 0 : (double) inPair[u][t] / (1 << BITS) / (u - 1);
+  }
+
+  /** S(u-1,t) / S(u,t): the chance that two given entries share a cell with others. */
+  private double joins(int u, int t) {
+    return t >= inPair[u].length ? 0 : (1 - (double) inPair[u][t] / (1 << BITS)) / t;
   }
 
   private static int isBelow(long x, long limit) {

@@ -8,8 +8,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
- * Estimates a small failure probability in three parts: two entries that share all cells (exact),
- * other small stopping sets (bounded), and a large one (sampled by {@link Particles}).
+ * Estimates a small failure probability in three parts: the smallest stopping sets (the floor),
+ * other small ones (bounded), and a large one (sampled by {@link Particles}).
  */
 final class RareEvents {
   static final int MAX_ENTRIES = 20_000;
@@ -20,13 +20,19 @@ final class RareEvents {
    */
   private static final double LARGEST_SCATTER = 0.35;
 
-  /** Large stopping sets need not be resolved below this fraction of the pairs' probability. */
+  /** Large stopping sets need not be resolved below this fraction of the floor. */
   private static final double IRRELEVANT = 3e-4;
 
   private final int entries;
   private final Geometry geometry;
-  private final double pairs;
+  private final Hashing hashing;
+  private final double floor;
+
+  /** How much small stopping sets can add to the floor. */
   private final double small;
+
+  /** The chain has twins. Where the hashing has none, its chances are so much higher. */
+  private final double givenNoTwins;
 
   /**
    * The high end bounds stopping sets up to this size: the guide sees small ones too poorly to rely
@@ -60,24 +66,22 @@ final class RareEvents {
    */
   record Sample(Estimate estimate, double error, double margin, boolean trusted) {}
 
-  /**
-   * Small stopping sets that add up to under {@code slack} times the pairs' probability are not
-   * sampled.
-   */
-  RareEvents(int entries, Geometry geometry, double slack) {
+  /** Small stopping sets that add up to under {@code slack} times the floor are not sampled. */
+  RareEvents(int entries, Geometry geometry, Hashing hashing, double slack) {
     this.entries = entries;
     this.geometry = geometry;
-    pairs = Bounds.lower(entries, geometry).doubleValue();
+    this.hashing = hashing;
+    floor = hashing.floor(entries, geometry);
+    double twins = hashing.twins(entries, geometry);
+    givenNoTwins = (1 - twins) / (1 - Bounds.lower(entries, geometry).doubleValue());
     Bounds.SmallSets bounded =
-        Bounds.beyondPairs(entries, geometry, slack * pairs / 1000, Double.POSITIVE_INFINITY);
-    Bounds.SmallSets skipped =
-        Bounds.beyondPairs(entries, geometry, slack * pairs / 1000, slack * pairs);
-    small = (1 - pairs) * bounded.bound().asProbability();
+        Bounds.beyondPairs(entries, geometry, slack * floor / 1000, Double.POSITIVE_INFINITY);
+    small = (1 - twins) * bounded.bound().asProbability() - (floor - twins);
     largestBounded = Math.min(bounded.largest(), entries - 1);
-    cut = Math.min(skipped.largest(), entries - 1);
-    double relevant = Math.max(1e-200, IRRELEVANT * pairs);
+    cut = Math.min(largestSkipped(entries, geometry, hashing, slack), entries - 1);
+    double relevant = Math.max(1e-200, IRRELEVANT * floor);
     sampledEntries = entriesToReach(relevant);
-    double coarse = Math.max(relevant, roughChance(sampledEntries, geometry, cut, relevant));
+    double coarse = Math.max(relevant, quickChance(sampledEntries, relevant));
     Guide guide = new Guide(sampledEntries, geometry, cut, 2 * resolution(coarse), coarse * 1e-6);
     rough = guide.roughChance();
     checkpoints = guide.checkpoints();
@@ -88,10 +92,20 @@ final class RareEvents {
    * Returns the order of magnitude of the failure probability, quickly, if it is above {@code
    * relevant}.
    */
-  static double guess(int entries, Geometry geometry, double relevant) {
-    double pairs = Bounds.lower(entries, geometry).doubleValue();
-    int cut = Bounds.beyondPairs(entries, geometry, pairs / 1000, pairs).largest();
-    return cut >= entries ? pairs : pairs + roughChance(entries, geometry, cut, relevant);
+  static double guess(int entries, Geometry geometry, Hashing hashing, double relevant) {
+    if (Approximation.covers(entries, geometry)) {
+      return Approximation.of(entries, geometry, hashing).probability();
+    }
+    double floor = hashing.floor(entries, geometry);
+    int cut = largestSkipped(entries, geometry, hashing, 1);
+    return cut >= entries ? floor : floor + roughChance(entries, geometry, cut, relevant);
+  }
+
+  private static int largestSkipped(int entries, Geometry geometry, Hashing hashing, double slack) {
+    double floor = hashing.floor(entries, geometry);
+    double inFloor = hashing.avoidsTwins() ? Bounds.p4(entries, geometry).doubleValue() : 0;
+    return Bounds.beyondPairs(entries, geometry, slack * floor / 1000, inFloor + slack * floor)
+        .largest();
   }
 
   /**
@@ -101,9 +115,15 @@ final class RareEvents {
   private int entriesToReach(double chance) {
     int step = 1 + (int) Math.sqrt(entries) / 10;
     int mostSteps = Math.max(0, Math.min(geometry.cells() - entries, entries)) / step;
-    IntPredicate enough =
-        steps -> roughChance(entries + steps * step, geometry, cut, chance) >= chance;
+    IntPredicate enough = steps -> quickChance(entries + steps * step, chance) >= chance;
     return entries + step * Search.smallest(0, 0, mostSteps, enough).orElse(0);
+  }
+
+  /** The formula is far quicker than the pooled chain, but sees no small stopping sets. */
+  private double quickChance(int count, double relevant) {
+    return cut >= largestBounded && Approximation.covers(count, geometry)
+        ? Waterfall.chance(count, geometry.hashes(), geometry.cells())
+        : roughChance(count, geometry, cut, relevant);
   }
 
   private static double roughChance(int entries, Geometry geometry, int cut, double relevant) {
@@ -129,17 +149,21 @@ final class RareEvents {
   Sample sample(int particles, double tail, SplittableRandom random) {
     List<Particles.Outcome> outcomes =
         Stream.generate(random::split).limit(REPEATS).toList().parallelStream()
-            .map(own -> new Particles(chain, largestBounded, particles, own).run(checkpoints, cut))
+            .map(
+                own ->
+                    new Particles(chain, hashing, largestBounded, particles, own)
+                        .run(checkpoints, cut))
             .toList();
-    Repeats large = Repeats.of(outcomes, Particles.Outcome::large);
+    Repeats large = Repeats.of(outcomes, outcome -> givenNoTwins * outcome.large());
     // With extra entries the sample is good for the high end only.
     boolean ownSize = sampledEntries == entries;
-    Repeats fresh = Repeats.of(outcomes, outcome -> ownSize ? outcome.withoutTwins() : 0);
+    Repeats fresh =
+        Repeats.of(outcomes, outcome -> ownSize ? givenNoTwins * outcome.offFloor() : 0);
     double margin = large.margin(tail);
-    double low = pairs + fresh.low(tail);
-    double high = Math.min(1, pairs + small + large.mean() + margin);
+    double low = floor + fresh.low(tail);
+    double high = Math.min(1, floor + small + large.mean() + margin);
     // The middle of what the two ends would be with no sampling error.
-    double middle = pairs + (fresh.mean() + small + (ownSize ? large.mean() : 0)) / 2;
+    double middle = floor + (fresh.mean() + small + (ownSize ? large.mean() : 0)) / 2;
     double probability = Math.max(low, Math.min(high, middle));
     Estimate estimate =
         new Estimate(entries, geometry, probability, low, high, Estimate.Method.RARE_EVENT);

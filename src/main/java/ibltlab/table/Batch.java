@@ -38,7 +38,9 @@ final class Batch {
   private final long[] shifts;
 
   private final long[] places;
-  private final int[] placesOfOne;
+
+  /** [subtable][entry], for a hash without words. */
+  private final int[][] located;
 
   Batch(Locator locator) {
     Geometry geometry = locator.geometry();
@@ -54,7 +56,7 @@ final class Batch {
     origins = new int[capacity];
     words = new long[(geometry.hashes() - 1) / digitsPerWord + 1][capacity];
     places = new long[capacity];
-    placesOfOne = new int[geometry.hashes()];
+    located = new int[locator instanceof WordLocator ? 0 : geometry.hashes()][capacity];
     shifts = Digits.shifts(geometry.hashes(), digitsPerWord, base);
   }
 
@@ -76,13 +78,13 @@ final class Batch {
     }
     long oneDigit = Long.divideUnsigned(-1, base);
     int excessBits = Long.numberOfLeadingZeros(oneDigit) + 2;
+    locator.locateAll(keys, 0, count, located);
     for (int i = 0; i < count; i++) {
-      locator.locate(keys[i], placesOfOne);
       // What follows the digit is safely inside it, and otherwise a hash of the key, as in any
       // word.
       long rest = (oneDigit >>> 2) + (locator.checksum(keys[i], 0) >>> excessBits);
       for (int s = 0; s < words.length; s++) {
-        words[s][i] = placesOfOne[s] * oneDigit + rest;
+        words[s][i] = located[s][i] * oneDigit + rest;
       }
     }
   }

@@ -6,6 +6,7 @@ import ibltlab.hash.Hashes;
 import ibltlab.hash.Locator;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,15 @@ public final class DifferenceTable {
   public byte[] toBytes() {
     flush();
     return TableBytes.write(this);
+  }
+
+  /**
+   * Returns the length of {@link #toBytes} with 64-bit checksums, while no cell has over 127
+   * entries. Each further factor of 256 adds a byte to every cell.
+   */
+  public static long fewestBytes(Geometry geometry, CellHash hash) {
+    int nameLength = hash.name().getBytes(StandardCharsets.UTF_8).length;
+    return TableBytes.length(nameLength, geometry.cells(), 1, Long.SIZE);
   }
 
   /** Returns the table's shape. */

@@ -155,7 +155,7 @@ final class TableBytes {
         : Hashes.named(name.substring(0, slash), Integer.parseInt(name.substring(slash + 1)));
   }
 
-  private static long length(int nameLength, long cells, int countBytes, int checksumBits) {
+  static long length(int nameLength, long cells, int countBytes, int checksumBits) {
     return FIXED_HEADER
         + nameLength
         + cells * (countBytes + 2 * Long.BYTES + bytesFor(checksumBits))

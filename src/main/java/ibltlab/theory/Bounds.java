@@ -13,6 +13,12 @@ public final class Bounds {
   /** The largest n. */
   public static final int MAX_ENTRIES = 100_000_000;
 
+  /** The floor's stopping sets are no larger than this. */
+  private static final int LARGEST_SMALL = 256;
+
+  /** Terms this far below a sum, in nats, cannot change its last bit. */
+  private static final double BEYOND_LAST_BIT = 40;
+
   private Bounds() {}
 
   /** Throws {@link IllegalArgumentException} unless n is from 1 to {@link #MAX_ENTRIES}. */
@@ -64,8 +70,10 @@ public final class Bounds {
     if (pairs.doubleValue() < 1e-17) {
       return pairs;
     }
-    if (entries / count < 1e-13) {
-      return WideDouble.of(-Math.expm1(-pairs.doubleValue())); // log(1 - j/L) is -j/L to 13 digits.
+    if (entries / count < 1e-7) {
+      // Two terms give log(1 - j/L) to 14 digits.
+      return WideDouble.of(
+          -Math.expm1(-pairs.doubleValue() * (1 + (2.0 * entries - 1) / (6 * count))));
     }
     double logAllDistinct =
         IntStream.range(1, entries).mapToDouble(j -> Math.log1p(-j / count)).sum();
@@ -107,6 +115,46 @@ public final class Bounds {
         .bound();
   }
 
+  /** Returns {@link #ssAvoiding} cut off at 1. For most large tables this takes no time. */
+  public static double ssAvoidingOrOne(int entries, Geometry geometry) {
+    if (entries > 4 * LARGEST_SMALL) {
+      double any = Double.POSITIVE_INFINITY;
+      WideDouble small = beyondPairs(entries, geometry, any, any, LARGEST_SMALL).bound();
+      LargeSets.Sum large =
+          LargeSets.judge(entries, geometry, LARGEST_SMALL, small.log() - BEYOND_LAST_BIT);
+      if (large != LargeSets.Sum.UNKNOWN) {
+        return large == LargeSets.Sum.NEGLIGIBLE ? small.asProbability() : 1;
+      }
+    }
+    return ssAvoiding(entries, geometry).asProbability();
+  }
+
+  /**
+   * Returns the first terms of {@link #ssAvoiding}, for as long as they fall and up to size 256: an
+   * upper bound on the floor of SS-avoiding hashing, but not on its waterfall.
+   */
+  public static WideDouble ssAvoidingFloor(int entries, Geometry geometry) {
+    return beyondPairs(entries, geometry, 0, Double.POSITIVE_INFINITY, LARGEST_SMALL).bound();
+  }
+
+  /**
+   * Returns a lower bound for SS-avoiding hashing under a random bijection, from the first two
+   * moments of the number of stopping sets of size 4. It needs n &le; l^k.
+   */
+  public static WideDouble ssAvoidingLower(int entries, Geometry geometry) {
+    WideDouble p4 = p4(entries, geometry);
+    double tuples = Math.min(Double.MAX_VALUE, geometry.placements().doubleValue());
+    if (tuples < 8) {
+      return WideDouble.ZERO;
+    }
+    // Given one such set, these bound the others that share up to one of its entries, or two.
+    // No other shares three, since those fix the fourth's cells.
+    double apart = p4.doubleValue() * Math.pow((tuples - 3) / (tuples - 7), 4);
+    double sharingTwo =
+        6.0 * entries * entries / geometry.subtableSize() * (tuples / (tuples - 4)) / (tuples - 5);
+    return p4.times(1 / (1 + apart + sharingTwo));
+  }
+
   /**
    * An upper bound on the chance of a small stopping set, given that no two entries share all
    * cells.
@@ -122,6 +170,11 @@ public final class Bounds {
    * most}.
    */
   public static SmallSets beyondPairs(int entries, Geometry geometry, double rise, double most) {
+    return beyondPairs(entries, geometry, rise, most, entries);
+  }
+
+  private static SmallSets beyondPairs(
+      int entries, Geometry geometry, double rise, double most, int largest) {
     double tuples = geometry.placements().doubleValue();
     if (entries > tuples) {
       return new SmallSets(entries, WideDouble.ONE);
@@ -130,7 +183,8 @@ public final class Bounds {
     WideDouble allDistinct = WideDouble.ONE;
     WideDouble sum = WideDouble.ZERO;
     double lastEven = Double.POSITIVE_INFINITY;
-    for (int size = 1; size <= entries; size++) {
+    int last = Math.min(entries, largest);
+    for (int size = 1; size <= last; size++) {
       allDistinct = allDistinct.times(1 - (size - 1) / tuples);
       WideDouble term = terms.next();
       if (size >= 4) {
@@ -144,7 +198,7 @@ public final class Bounds {
         sum = more;
       }
     }
-    return new SmallSets(entries, sum);
+    return new SmallSets(last, sum);
   }
 
   /** Yields C(n,i) q(i)^k, the expected number of stopping sets of size i, for i = 1, 2, ... */

@@ -97,9 +97,26 @@ public final class ExactFailure {
 
   /** Returns the failure probability, rounded to a double. */
   public static double probability(int entries, Geometry geometry) {
-    return new BigDecimal(failingPlacements(entries, geometry))
-        .divide(new BigDecimal(geometry.placements().pow(entries)), MathContext.DECIMAL128)
-        .doubleValue();
+    return quotient(failingPlacements(entries, geometry), geometry.placements().pow(entries));
+  }
+
+  /**
+   * Returns the failure probability of SS-avoiding hashing under a random bijection, rounded to a
+   * double. It is 1 if n &gt; l^k.
+   */
+  public static double ssAvoiding(int entries, Geometry geometry) {
+    BigInteger tuples = geometry.placements();
+    BigInteger failing = failingPlacements(entries, geometry);
+    BigInteger distinct = BigInteger.ONE;
+    for (int i = 0; i < entries; i++) {
+      distinct = distinct.multiply(tuples.subtract(BigInteger.valueOf(i)));
+    }
+    BigInteger withTwins = tuples.pow(entries).subtract(distinct);
+    return distinct.signum() == 0 ? 1 : quotient(failing.subtract(withTwins), distinct);
+  }
+
+  private static double quotient(BigInteger part, BigInteger whole) {
+    return new BigDecimal(part).divide(new BigDecimal(whole), MathContext.DECIMAL128).doubleValue();
   }
 
   /** The other n - r entries block a cell only two at a time. */

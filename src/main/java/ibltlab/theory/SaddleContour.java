@@ -47,7 +47,7 @@ final class SaddleContour {
   /**
    * Solves r g'(r) / g(r) = mean for g = e^x - x. Any radius is correct, so a rough one will do.
    */
-  private static double radiusWithMean(double mean) {
+  static double radiusWithMean(double mean) {
     double low = 0;
     double high = mean + 2;
     for (int step = 0; step < 50; step++) {

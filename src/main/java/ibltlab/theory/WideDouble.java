@@ -75,6 +75,10 @@ public final class WideDouble {
     return normalized(product, exponent * power);
   }
 
+  double log() {
+    return Math.log(mantissa) + exponent * Math.log(2);
+  }
+
   /** Returns the nearest double, which may be 0 or infinity. */
   public double doubleValue() {
     return scale(mantissa, exponent);

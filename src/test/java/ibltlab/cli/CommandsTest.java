@@ -54,6 +54,11 @@ class CommandsTest {
         "design -n 10 --failure 2|probability must be",
         "design -n 1000 --failure 1e-9 --key-bits 32|no table can meet",
         "estimate -n 10 -k 3 -m 30 --precision 0|precision",
+        "estimate -n 10 -k 3 -m 30 --hash ss-avoiding|needs --key-bits",
+        "estimate -n 10 -k 3 -m 30 --hash ss-avoiding --key-bits 32|too wide",
+        "estimate -n 10 -k 3 -m 30 --key-bits 32|only with --hash ss-avoiding",
+        "estimate -n 10 -k 3 -m 30 --method approximation|the approximation needs",
+        "design -n 10 --failure 0.1 --hash double-hashing|mix or ss-avoiding",
         "merge ~/none.csv|no such file",
         "compare pom.xml pom.xml|no header",
         "bench --against pom.xml --out ~/b.json|not a jar",
@@ -116,7 +121,8 @@ class CommandsTest {
         .matches("2\\.82368735\\d+E\\+564");
     assertThat(iblt("estimate -n 210 -k 3 -m 270 --method bracket").err())
         .contains("was not reached");
-    assertThat(iblt("design -n 30000 -k 4 --failure 1e-3").err()).contains("falls back to proven");
+    assertThat(iblt("design -n 30000 -k 4 --failure 1e-3").out().replace('\n', ' '))
+        .contains("approximation", "are not proven", "no confidence level");
   }
 
   @Test
@@ -148,12 +154,14 @@ class CommandsTest {
         .contains(
             "100 of 100 values agree",
             "floor (figure 3) | too few trials",
+            "leaves the waterfall as it is | too few trials",
             "grids of m and s are ours")
         .doesNotContain("{{");
     assertThat(iblt("reproduce --trials 3000 --engine sieve --out ~/a").err())
         .contains("going on from");
     iblt("reproduce --trials 3000 --threads 1 --out ~/b");
-    for (String name : List.of("table1", "figure1", "figure2", "figure3", "figure4")) {
+    for (String name :
+        List.of("table1", "figure1", "figure2", "figure3", "figure4", "waterfall", "estimates")) {
       assertThat(folder.resolve("a/" + name + ".csv"))
           .hasSameTextualContentAs(folder.resolve("b/" + name + ".csv"));
     }
@@ -162,6 +170,7 @@ class CommandsTest {
         .content()
         .contains("<td>holds</td>", ChartFiles.canDraw() ? "data:image/svg+xml" : "Not drawn")
         .doesNotContainPattern("(src|href)=\"(?!data:)");
+    assertThat(folder.resolve("b/estimates.csv")).content().contains("210,3,3072,ss-avoiding,1.6");
     Files.writeString(folder.resolve("b/report.html"), "mine");
     assertThat(iblt("reproduce --trials 10 --out ~/b").err()).contains("left as it is");
     assertThat(folder.resolve("b/report.html")).hasContent("mine");

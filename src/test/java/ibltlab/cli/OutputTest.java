@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ibltlab.Checks;
+import ibltlab.hash.Geometry;
+import ibltlab.table.DifferenceTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +71,35 @@ class OutputTest {
         iblt("simulate -n 50 -k 3 -m 300 --trials 9 --hash sha1 --key-bits 8,32 --format csv");
     assertThat(narrow.column("lower_bound").stream().map(Double::valueOf))
         .satisfiesExactly(few -> assertThat(few).isZero(), many -> assertThat(many).isPositive());
+  }
+
+  @Test
+  void aWideBracketHasNoMiddleForPeople() {
+    String line = "estimate -n 210 -k 3 -m 270 --method bracket";
+    assertThat(iblt(line).out()).containsPattern("270 +0.02966 +1 +bracket");
+    assertThat(iblt(line + " --format csv").column("probability").get(0)).startsWith("0.51");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-n 2, 1e-384  1e-384  1e-384  exact",
+    "-n 1000, 4.995e-379  4.995e-379  4.995e-379  bracket",
+    "-n 4 --hash ss-avoiding --key-bits 64, 3.434e-738  3.434e-738  3.434e-738  exact"
+  })
+  void valuesBelowADoubleAreWrittenOut(String flags, String values) {
+    Outcome outcome = iblt("estimate -k 64 -m 64e6 " + flags);
+    assertThat(outcome.out()).contains(values);
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
+  void aDesignSaysWhatItsDifferenceTableSends() {
+    Outcome outcome = iblt("design -n 50 --failure 1e-4 --proven --format csv");
+    int k = Integer.parseInt(outcome.column("k").get(0));
+    int m = Integer.parseInt(outcome.column("m").get(0));
+    assertThat(outcome.column("sent_bytes"))
+        .containsExactly(
+            String.valueOf(new DifferenceTable(new Geometry(k, m), 1).toBytes().length));
   }
 
   @Test

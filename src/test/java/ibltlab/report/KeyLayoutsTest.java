@@ -171,13 +171,14 @@ class KeyLayoutsTest {
         "[1,/2,/\"x\"]~~line 3",
         " id/----/ 1/ 2/ x/(3 rows)~~line 5",
         "a,id/x,1/y,2/z,n~id~line 4",
+        "a,uid/x,1/y,2/z,n~uid~line 4",
         "id,id/1,1/2,1/3,1~id~line 1"
       })
   void adviceWorks(String text, String column, String line) throws IOException {
     String message = catchThrowable(() -> read(text, column, null)).getMessage();
     assertThat(message).contains(line);
     MatchResult[] flags =
-        Pattern.compile("--keys-column (\\d)(?: --key-format (\\w+))?|--key-format (\\w+)")
+        Pattern.compile("--keys-column (\\d|u?id)(?: --key-format (\\w+))?|--key-format (\\w+)")
             .matcher(message)
             .results()
             .toArray(MatchResult[]::new);

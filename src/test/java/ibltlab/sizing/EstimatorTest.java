@@ -74,7 +74,7 @@ class EstimatorTest {
   void particlesAgreeWithPlainTrials(int n, int k, int m) {
     Geometry geometry = new Geometry(k, m);
     Estimate estimate =
-        new RareEvents(n, geometry, 0.01)
+        new RareEvents(n, geometry, Hashing.IDEAL, 0.01)
             .sample(1500, Checks.FALSE_ALARM, new SplittableRandom(1))
             .estimate();
     Tally tally =
@@ -116,7 +116,7 @@ class EstimatorTest {
   @Test
   void tooFewParticlesAreNotTrusted() {
     assertThat(
-            new RareEvents(100, new Geometry(8, 232), 0.01)
+            new RareEvents(100, new Geometry(8, 232), Hashing.IDEAL, 0.01)
                 .sample(2, 0.025, new SplittableRandom(1))
                 .trusted())
         .isFalse();

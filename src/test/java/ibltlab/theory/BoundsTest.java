@@ -124,6 +124,32 @@ class BoundsTest {
     assertThat(exact)
         .isLessThanOrEqualTo(
             (lower + (1 - lower) * Bounds.ssAvoiding(n, geometry).doubleValue()) * (1 + 1e-12));
+    assertThat(Bounds.ssAvoidingLower(n, geometry).doubleValue())
+        .isLessThanOrEqualTo(ExactFailure.ssAvoiding(n, geometry) * (1 + 1e-12));
+  }
+
+  @Property(seed = "7", tries = 300)
+  void skippingTermsChangesNoBit(
+      @ForAll @IntRange(min = 1000, max = 6000) int n,
+      @ForAll @IntRange(min = 2, max = 9) int k,
+      @ForAll @IntRange(min = 100, max = 300) int cellsPerHundred) {
+    Geometry geometry = Geometry.atLeast(k, n * cellsPerHundred / 100);
+    assertThat(Bounds.ssAvoidingOrOne(n, geometry))
+        .isEqualTo(Bounds.ssAvoiding(n, geometry).asProbability());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"135000000,ABOVE_ONE", "170000000,NEGLIGIBLE"})
+  void theTermsOfTheLargestTablesAreSkipped(int m, LargeSets.Sum expected) {
+    assertThat(LargeSets.judge(100_000_000, new Geometry(4, m), 256, -100)).isEqualTo(expected);
+  }
+
+  @Test
+  void theSeriesForTwinsAgreesWithTheirProduct() {
+    double tuples = Math.pow(2200, 3);
+    double log = IntStream.range(1, 1000).mapToDouble(j -> Math.log1p(-j / tuples)).sum();
+    assertThat(Bounds.lower(1000, new Geometry(3, 6600)).doubleValue() / -Math.expm1(log))
+        .isCloseTo(1, within(1e-13));
   }
 
   @Test

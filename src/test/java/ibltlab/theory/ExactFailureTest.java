@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ibltlab.hash.Geometry;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,14 +17,34 @@ class ExactFailureTest {
   })
   void matchesBruteForce(int n, int k, int l) {
     long failing = 0;
+    long distinct = 0;
+    long failingDistinct = 0;
     for (int placement = 0; placement < Math.pow(l, n * k); placement++) {
       int[][] cells = new int[n][k];
       for (int i = 0, rest = placement; i < n * k; i++, rest /= l) {
         cells[i / k][i % k] = i % k * l + rest % l;
       }
-      failing += hasStoppingSet(cells) ? 1 : 0;
+      int fails = hasStoppingSet(cells) ? 1 : 0;
+      failing += fails;
+      if (!hasTwins(cells)) {
+        distinct++;
+        failingDistinct += fails;
+      }
     }
     assertThat(ExactFailure.failingPlacements(n, new Geometry(k, k * l))).isEqualTo(failing);
+    assertThat(ExactFailure.ssAvoiding(n, new Geometry(k, k * l)))
+        .isEqualTo(distinct == 0 ? 1 : (double) failingDistinct / distinct);
+  }
+
+  private static boolean hasTwins(int[][] cells) {
+    for (int i = 0; i < cells.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Arrays.equals(cells[i], cells[j])) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static boolean hasStoppingSet(int[][] cells) {

@@ -12,6 +12,7 @@ public final class Chart {
   final Scale y;
   final List<Series> series = new ArrayList<>();
   String marksMeaning = "measured, 95% interval";
+  String unseenMeaning = "none seen: interval below";
 
   /** Starts an empty chart. */
   public Chart(String title, Scale x, Scale y) {
@@ -23,6 +24,12 @@ public final class Chart {
   /** Sets what the key says of a mark and its bar, if they are not a measured rate. */
   public Chart marksAre(String meaning) {
     marksMeaning = meaning;
+    return this;
+  }
+
+  /** Sets what the key says of a high end without a mark. */
+  public Chart lonelyHighEndsAre(String meaning) {
+    unseenMeaning = meaning;
     return this;
   }
 

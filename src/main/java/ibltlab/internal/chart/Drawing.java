@@ -79,7 +79,10 @@ final class Drawing {
             draw(points, Pen.bound(colour, kind));
             bounds.put(kind, Pen.bound(Pen.NEUTRAL, kind));
           });
-      Pen pen = series.curve.isEmpty() ? Pen.marks(colour, markers++) : Pen.curve(colour, curves++);
+      Pen pen =
+          series.curve.isEmpty()
+              ? Pen.marks(colour, markers++, series.joined)
+              : Pen.curve(colour, curves++);
       draw(series.curve.isEmpty() ? series.marks : series.curve, pen);
       draw(setApart(series), Pen.unseen(colour));
       if (!series.name.isEmpty()) {
@@ -90,7 +93,7 @@ final class Drawing {
       key.put(chart.marksMeaning, Pen.interval());
     }
     if (chart.series.stream().anyMatch(series -> !series.unseen.isEmpty())) {
-      key.put("none seen: interval below", Pen.unseen(Pen.NEUTRAL));
+      key.put(chart.unseenMeaning, Pen.unseen(Pen.NEUTRAL));
     }
     bounds.forEach((kind, pen) -> key.put(kind.meaning, pen));
   }

@@ -35,7 +35,7 @@ record Pen(Color colour, @Nullable BasicStroke line, @Nullable Shape marker) {
   }
 
   /** A shape that comes round again is larger. */
-  static Pen marks(Color colour, int index) {
+  static Pen marks(Color colour, int index, boolean joined) {
     int round = index / SHAPES;
     double radius = 3.6 + 1.3 * round;
     Shape marker =
@@ -47,7 +47,7 @@ record Pen(Color colour, @Nullable BasicStroke line, @Nullable Shape marker) {
           case 4 -> star(4, 1.4 * radius, 45);
           default -> star(6, 1.4 * radius, 0);
         };
-    return new Pen(colour, THIN, marker);
+    return new Pen(colour, joined ? THIN : null, marker);
   }
 
   /** A triangle that points down. */

@@ -26,6 +26,7 @@ public final class Series {
   final List<Point> curve = new ArrayList<>();
   final Map<Bound, List<Point>> bounds = new EnumMap<>(Bound.class);
   boolean reference;
+  boolean joined = true;
 
   Series(String name) {
     this.name = name;
@@ -41,6 +42,12 @@ public final class Series {
                 .map(point -> new Point(point.x(), point.high()))
                 .toList()));
     return this;
+  }
+
+  /** Adds marks that no line joins. */
+  public Series looseMarks(List<Point> points) {
+    joined = false;
+    return marks(points);
   }
 
   /** Adds a curve without marks. */

@@ -1,5 +1,6 @@
 package ibltlab.internal.chart;
 
+import ibltlab.internal.summary.SizingTables;
 import ibltlab.report.Grid;
 import ibltlab.report.SizingReport.Design;
 import ibltlab.sizing.Estimate;
@@ -40,20 +41,24 @@ public final class SizingCharts {
                     againstEntries ? "entries n" : "cells m",
                     sorted.stream().mapToDouble(x).summaryStatistics()),
                 Scale.logarithmic("probability that listing fails"))
-            .marksAre("probability, with its low and high ends");
+            .marksAre("probability, with its low and high ends")
+            .lonelyHighEndsAre("high end of a wide interval");
     (againstEntries ? byHashes : bySize)
         .forEach(
             (name, points) ->
                 chart
                     .series(name)
-                    .marks(
-                        each(
-                            points,
-                            e -> new Point(x.applyAsDouble(e), e.probability(), e.low(), e.high())))
+                    .marks(each(points, e -> mark(x.applyAsDouble(e), e)))
                     .bound(
                         Series.Bound.UPPER,
                         each(points, e -> new Point(x.applyAsDouble(e), union(e)))));
     chart.save(file);
+  }
+
+  /** Returns an estimate as a mark, or if it is vague, as its high end alone. */
+  public static Point mark(double x, Estimate estimate) {
+    double y = SizingTables.isVague(estimate) ? 0 : estimate.probability();
+    return new Point(x, y, estimate.low(), estimate.high());
   }
 
   private static double union(Estimate estimate) {

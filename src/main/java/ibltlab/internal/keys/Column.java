@@ -78,6 +78,9 @@ record Column(Separator separator, int position, int width, int linesAbove, Stri
 
   @Override
   public String adviceForText() {
-    return "give --keys-column " + (position + 1) + " --key-format text";
+    // By its number alone, a header without a rule under it might be taken for a key.
+    boolean byName = name.matches("[A-Za-z_][\\w .-]*");
+    String typed = name.contains(" ") ? "'" + name + "'" : name;
+    return "give --keys-column " + (byName ? typed : position + 1) + " --key-format text";
   }
 }

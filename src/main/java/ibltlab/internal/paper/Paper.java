@@ -24,8 +24,10 @@ final class Paper {
 
   private Paper() {}
 
+  /** A point every 30 cells, and every 6 through the waterfall. */
   static List<Experiment> figure1() {
-    return IntStream.iterate(210, m -> m <= 840, m -> m + 30)
+    return IntStream.rangeClosed(210, 840)
+        .filter(m -> m % 30 == 0 || (m % 6 == 0 && m > 240 && m < 300))
         .mapToObj(
             m ->
                 Experiment.of(
@@ -51,8 +53,28 @@ final class Paper {
         .toList();
   }
 
+  /**
+   * SS-avoiding hashing at some of figure 1's points. No l there is a power of two, so it takes the
+   * keyed bijection, and the widest keys that all of them allow.
+   */
+  static List<Experiment> waterfall() {
+    return IntStream.of(252, 264, 276, 288)
+        .mapToObj(
+            m ->
+                Experiment.of(
+                    ENTRIES, new Geometry(HASHES, m), Hashes.SS_AVOIDING, 19, KeyKind.DISTINCT))
+        .toList();
+  }
+
+  /** Figure 1's points with the same shapes as those. */
+  static List<Experiment> conventionalWaterfall() {
+    List<Geometry> shapes = waterfall().stream().map(Experiment::geometry).toList();
+    return figure1().stream().filter(point -> shapes.contains(point.geometry())).toList();
+  }
+
   static List<Experiment> all() {
-    return Stream.of(figure1(), figure4(Hashes.SHA1), figure4(Hashes.SS_AVOIDING_IDENTITY))
+    return Stream.of(
+            figure1(), figure4(Hashes.SHA1), figure4(Hashes.SS_AVOIDING_IDENTITY), waterfall())
         .flatMap(List::stream)
         .toList();
   }

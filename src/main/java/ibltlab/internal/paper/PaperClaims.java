@@ -34,6 +34,8 @@ final class PaperClaims {
   private final List<Result> floor;
   private final List<Result> conventional;
   private final List<Result> avoiding;
+  private final List<Result> conventionalWaterfall;
+  private final List<Result> avoidingWaterfall;
   private final double tail;
 
   PaperClaims(List<Result> results) {
@@ -43,12 +45,17 @@ final class PaperClaims {
     conventional = Paper.select(results, Paper.figure4(Hashes.SHA1)).stream().skip(1).toList();
     avoiding =
         Paper.select(results, Paper.figure4(Hashes.SS_AVOIDING_IDENTITY)).stream().skip(1).toList();
+    conventionalWaterfall = Paper.select(results, Paper.conventionalWaterfall());
+    avoidingWaterfall = Paper.select(results, Paper.waterfall());
     tail = ERROR_RATE / 2 / intervals();
   }
 
-  /** A rate for each point, a share for each point of the floor, and a ratio for each s. */
+  /**
+   * A rate for each point, a share for each point of the floor, a ratio for each s, and two rates
+   * for each point of the waterfall.
+   */
   int intervals() {
-    return sweep.size() + floor.size() + 3 * conventional.size();
+    return sweep.size() + floor.size() + 3 * conventional.size() + 2 * avoidingWaterfall.size();
   }
 
   List<Claim> all() {
@@ -79,7 +86,11 @@ final class PaperClaims {
             "with fewer failures than SHA-1",
             IntStream.range(0, avoiding.size()).mapToObj(this::fewerFailures).toList()),
         near("The bound captures figure 4's floor: the SHA-1 curve", conventional, Paper::union, 2),
-        avoidingAgainstBound());
+        avoidingAgainstBound(),
+        byPoints(
+            "SS-avoiding hashing leaves the waterfall as it is",
+            "with the failures that leave over 4 entries within a factor of 1.1 of SHA-1's",
+            IntStream.range(0, avoidingWaterfall.size()).mapToObj(this::sameWaterfall).toList()));
   }
 
   private static Claim table() {
@@ -213,6 +224,18 @@ final class PaperClaims {
         (double) with.trials() / (with.trials() + without.trials()));
   }
 
+  /** Failures that leave few entries belong to the floor, which the two hashes do not share. */
+  private String sameWaterfall(int index) {
+    Tally with = avoidingWaterfall.get(index).tally();
+    Tally without = conventionalWaterfall.get(index).tally();
+    return side(
+        quotient(
+            Interval.clopperPearson(with.leftMore(), with.trials(), tail),
+            Interval.clopperPearson(without.leftMore(), without.trials(), tail)),
+        1 / 1.1,
+        1.1);
+  }
+
   private Claim near(
       String text, List<Result> results, Function<Result, WideDouble> value, double factor) {
     return byPoints(
@@ -254,7 +277,11 @@ final class PaperClaims {
     Interval from =
         rate(sweep.stream().filter(r -> cells(r) == fromCells).findFirst().orElseThrow());
     Interval to = rate(sweep.stream().filter(r -> cells(r) == toCells).findFirst().orElseThrow());
-    return new Interval(from.low() / to.high(), from.high() / to.low());
+    return quotient(from, to);
+  }
+
+  private static Interval quotient(Interval above, Interval below) {
+    return new Interval(above.low() / below.high(), above.high() / below.low());
   }
 
   private Interval rate(Result result) {

@@ -6,6 +6,7 @@ import ibltlab.internal.chart.Chart;
 import ibltlab.internal.chart.Point;
 import ibltlab.internal.chart.ResultChart;
 import ibltlab.internal.chart.Scale;
+import ibltlab.internal.chart.SizingCharts;
 import ibltlab.internal.store.ResultColumns;
 import ibltlab.report.Format;
 import ibltlab.report.ResultPlot.Axis;
@@ -13,6 +14,7 @@ import ibltlab.report.TheoryTables;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;
+import ibltlab.sizing.Estimate;
 import ibltlab.theory.Bounds;
 import ibltlab.theory.WideDouble;
 import java.util.List;
@@ -20,9 +22,10 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The paper's table and four figures, as data and as charts. */
+/** The paper's table and four figures, and the waterfall of both hashes, as data and as charts. */
 final class PaperFigures {
-  static final int COUNT = 4;
+  static final List<String> NAMES =
+      List.of("figure1", "figure2", "figure3", "figure4", "waterfall");
 
   private static final String PROBABILITY = "probability that listing fails";
   private static final String BOUND = "Theorem 2's bound, cut off at 1";
@@ -31,8 +34,14 @@ final class PaperFigures {
   private final List<Result> sweep;
   private final List<Result> conventional;
   private final List<Result> avoiding;
+  private final List<Result> conventionalWaterfall;
+  private final List<Result> avoidingWaterfall;
+  private final TrueCurves truth;
 
-  PaperFigures(List<Result> results) {
+  PaperFigures(List<Result> results, TrueCurves truth) {
+    this.truth = truth;
+    avoidingWaterfall = Paper.select(results, Paper.waterfall());
+    conventionalWaterfall = Paper.select(results, Paper.conventionalWaterfall());
     sweep = Paper.select(results, Paper.figure1());
     conventional = Paper.select(results, Paper.figure4(Hashes.SHA1));
     avoiding = Paper.select(results, Paper.figure4(Hashes.SS_AVOIDING_IDENTITY));
@@ -43,7 +52,7 @@ final class PaperFigures {
     return TheoryTables.counts(range, range, format);
   }
 
-  /** The CSV of figures 1 to 4. */
+  /** The CSV of each of the {@link #NAMES}. */
   List<String> data() {
     ResultColumns table = new ResultColumns();
     List<Geometry> shapes =
@@ -57,29 +66,38 @@ final class PaperFigures {
             .column("size_2_share_low", r -> pairShare(r).low())
             .column("size_2_share_high", r -> pairShare(r).high())
             .render(Format.CSV),
-        table.csv(Stream.concat(conventional.stream(), avoiding.stream()).toList()));
+        table.csv(Stream.concat(conventional.stream(), avoiding.stream()).toList()),
+        table.csv(
+            Stream.concat(conventionalWaterfall.stream(), avoidingWaterfall.stream()).toList()));
   }
 
-  /** The charts of figures 1 to 4. */
+  /** The chart of each. */
   List<Chart> charts() {
-    return List.of(
-        measuredAndBound("Figure 1. Measurement and bound: ", PROBABILITY),
-        figure2(),
-        figure3(),
-        figure4());
+    return List.of(figure1(), figure2(), figure3(), figure4(), waterfall());
   }
 
   private static Chart chart(String title, String height) {
     return new Chart(title, Scale.linear("cells m"), Scale.logarithmic(height));
   }
 
-  private Chart measuredAndBound(String title, String height) {
+  private Chart underBound(String title, String height) {
     Chart chart = chart(title + FIGURE_1_SETTINGS, height);
     chart
         .series(BOUND)
         .asReference()
         .curve(curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::union));
-    chart.series("failure rate").marks(rates(sweep));
+    return chart;
+  }
+
+  private Chart figure1() {
+    Chart chart = underBound("Figure 1. Measurement and bound: ", PROBABILITY);
+    chart.series("failure rate").looseMarks(rates(sweep));
+    chart
+        .series(
+            "true probability under ideal hashing, estimated to "
+                + Math.round(100 * truth.precision())
+                + "%")
+        .curve(truth.ideal().stream().map(PaperFigures::point).toList());
     return chart;
   }
 
@@ -106,7 +124,8 @@ final class PaperFigures {
                         pairShare(r).low(),
                         pairShare(r).high()))
             .toList();
-    Chart chart = measuredAndBound("Figure 3. Stopping sets of size 2: ", "probability, or share");
+    Chart chart = underBound("Figure 3. Stopping sets of size 2: ", "probability, or share");
+    chart.series("failure rate").marks(rates(sweep));
     chart.series("P2").curve(curve(Paper.ENTRIES, Paper.HASHES, 210, 840, Bounds::p2));
     chart.series("share of the failures that leave exactly 2 entries").marks(shares);
     return chart;
@@ -122,7 +141,33 @@ final class PaperFigures {
     chart.series("SHA-1").marks(rates(conventional));
     chart.series("SS-avoiding, identity").marks(rates(avoiding));
     chart.series("P4").curve(curve(Paper.ENTRIES, Paper.HASHES, 192, 3072, Bounds::p4));
+    if (!truth.unseen().isEmpty()) {
+      chart
+          .series("SS-avoiding, computed where no trial failed")
+          .looseMarks(truth.unseen().stream().map(PaperFigures::mark).toList());
+    }
     return chart;
+  }
+
+  private Chart waterfall() {
+    Chart chart = chart("The waterfall under both hashes: n=210, k=3", "probability");
+    chart.series("SHA-1: all failures").marks(rates(conventionalWaterfall));
+    chart.series("SS-avoiding: all failures").marks(rates(avoidingWaterfall));
+    chart
+        .series("SHA-1: those that leave over 4 entries")
+        .looseMarks(ResultChart.measured(conventionalWaterfall, Axis.M, Tally::leftMore));
+    chart
+        .series("SS-avoiding: the same")
+        .looseMarks(ResultChart.measured(avoidingWaterfall, Axis.M, Tally::leftMore));
+    return chart;
+  }
+
+  private static Point point(Estimate estimate) {
+    return new Point(estimate.geometry().cells(), estimate.probability());
+  }
+
+  private static Point mark(Estimate estimate) {
+    return SizingCharts.mark(estimate.geometry().cells(), estimate);
   }
 
   private static List<Point> rates(List<Result> results) {

@@ -1,11 +1,13 @@
 package ibltlab.internal.paper;
 
+import ibltlab.hash.Hashes;
 import ibltlab.internal.text.Texts;
 import ibltlab.report.ChartFiles;
 import ibltlab.report.Format;
 import ibltlab.report.Grid;
 import ibltlab.report.ResultTable;
 import ibltlab.report.Version;
+import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Result;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Fills in the report on a run. */
 final class PaperReport {
@@ -21,8 +24,6 @@ final class PaperReport {
 
   static String markdown(List<Result> results, long seed, String command, boolean drawn) {
     PaperClaims claims = new PaperClaims(results);
-    ResultTable table = new ResultTable();
-    List<Result> sweep = Paper.select(results, Paper.figure1());
     Map<String, String> parts = new HashMap<>();
     parts.put("command", Texts.markdown(command));
     parts.put("seed", String.valueOf(seed));
@@ -44,18 +45,18 @@ final class PaperReport {
             .column("evidence", PaperClaims.Claim::evidence)
             .render(Format.MARKDOWN));
     parts.put("table1", PaperFigures.table1(Format.MARKDOWN));
-    parts.put("results1", table.render(sweep, Format.MARKDOWN));
+    parts.put("results1", tableOf(results, Paper.figure1(), List.of()));
     parts.put(
-        "results4", table.render(results.subList(sweep.size(), results.size()), Format.MARKDOWN));
-    for (int i = 1; i <= PaperFigures.COUNT; i++) {
-      parts.put(
-          "figure" + i,
-          (drawn
-                  ? "![Figure " + i + "](figure" + i + ".png)\n\n[SVG](figure" + i + ".svg), "
-                  : "Not drawn: " + ChartFiles.NO_FONTS + ".\n\n")
-              + "[CSV](figure"
-              + i
-              + ".csv)");
+        "results4",
+        tableOf(results, Paper.figure4(Hashes.SHA1), Paper.figure4(Hashes.SS_AVOIDING_IDENTITY)));
+    parts.put(
+        "resultsWaterfall", tableOf(results, Paper.conventionalWaterfall(), Paper.waterfall()));
+    for (String name : PaperFigures.NAMES) {
+      String chart =
+          drawn
+              ? "![NAME](NAME.png)\n\n[SVG](NAME.svg), "
+              : "Not drawn: " + ChartFiles.NO_FONTS + ".\n\n";
+      parts.put(name, (chart + "[CSV](NAME.csv)").replace("NAME", name));
     }
     return Pattern.compile("\\{\\{(\\w+)}}")
             .matcher(Texts.resource(Paper.class, "report-template.md"))
@@ -64,5 +65,11 @@ final class PaperReport {
                     Matcher.quoteReplacement(
                         Objects.requireNonNull(parts.get(match.group(1))).stripTrailing()))
         + "\n";
+  }
+
+  private static String tableOf(
+      List<Result> results, List<Experiment> some, List<Experiment> more) {
+    List<Experiment> both = Stream.concat(some.stream(), more.stream()).toList();
+    return new ResultTable().render(Paper.select(results, both), Format.MARKDOWN);
   }
 }

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the paper's experiments, and writes their table, figures and report to a folder. */
@@ -25,6 +24,7 @@ public final class PaperRun {
   /** The result file from which a run resumes. */
   private static final String TRIALS = "trials.csv";
 
+  private static final String ESTIMATES = "estimates.csv";
   private static final String REPORT = "report.md";
   private static final String PAGE = "report.html";
 
@@ -41,13 +41,9 @@ public final class PaperRun {
     this.simulation = new Simulation(Paper.all(), plan, Inputs.NONE);
     List<Path> outputs =
         Stream.concat(
-                Stream.of(REPORT, PAGE, "table1.csv"),
-                IntStream.rangeClosed(1, PaperFigures.COUNT)
-                    .boxed()
-                    .flatMap(
-                        i ->
-                            Stream.of("csv", "svg", "png")
-                                .map(ending -> "figure" + i + "." + ending)))
+                Stream.of(REPORT, PAGE, "table1.csv", ESTIMATES),
+                PaperFigures.NAMES.stream()
+                    .flatMap(name -> Stream.of(name + ".csv", name + ".svg", name + ".png")))
             .map(folder::resolve)
             .toList();
     for (Path output : outputs) {
@@ -82,17 +78,19 @@ public final class PaperRun {
       if (simulation.trialsLeft() > 0) {
         return Optional.empty();
       }
-      PaperFigures figures = new PaperFigures(results);
+      TrueCurves truth = TrueCurves.beside(results, plan.seed());
+      AtomicFiles.write(folder.resolve(ESTIMATES), truth.csv());
+      PaperFigures figures = new PaperFigures(results, truth);
       AtomicFiles.write(folder.resolve("table1.csv"), PaperFigures.table1(Format.CSV));
       List<String> data = figures.data();
-      for (int i = 0; i < PaperFigures.COUNT; i++) {
+      for (int i = 0; i < PaperFigures.NAMES.size(); i++) {
         AtomicFiles.write(figure(i, "csv"), data.get(i));
       }
       boolean drawn = ChartFiles.canDraw();
       String report = PaperReport.markdown(results, plan.seed(), command, drawn);
       AtomicFiles.write(folder.resolve(REPORT), report);
       List<Chart> charts = drawn ? figures.charts() : List.of();
-      for (int i = 0; i < PaperFigures.COUNT; i++) {
+      for (int i = 0; i < PaperFigures.NAMES.size(); i++) {
         for (String ending : List.of("svg", "png")) {
           if (drawn) {
             charts.get(i).save(figure(i, ending));
@@ -110,6 +108,6 @@ public final class PaperRun {
   }
 
   private Path figure(int index, String ending) {
-    return folder.resolve("figure" + (index + 1) + "." + ending);
+    return folder.resolve(PaperFigures.NAMES.get(index) + "." + ending);
   }
 }

@@ -46,7 +46,7 @@ final class ReportPage {
   private static void embed(Map<String, String> attributes, Path page) {
     attributes.computeIfPresent("src", (src, png) -> dataUrl(page, png.replace(".png", ".svg")));
     String link = attributes.get("href");
-    if (link != null && link.matches("figure\\d\\.(svg|csv)")) {
+    if (link != null && link.matches("\\w+\\.(svg|csv)")) {
       attributes.put("download", link);
       attributes.put("href", dataUrl(page, link));
     }

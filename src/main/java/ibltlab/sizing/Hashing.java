@@ -1,0 +1,65 @@
+package ibltlab.sizing;
+
+import ibltlab.hash.Geometry;
+import ibltlab.hash.Hashes;
+import ibltlab.simulation.Experiment;
+import ibltlab.simulation.KeyKind;
+import ibltlab.theory.Bounds;
+
+/**
+ * How keys get their cells: by an ideal hash, or by SS-avoiding hashing under a random bijection.
+ * The second is the first, given that there are no twins: two entries that share all their cells.
+ *
+ * @param avoidingBits the key width of SS-avoiding hashing, or 0 for an ideal hash
+ */
+record Hashing(int avoidingBits) {
+  static final Hashing IDEAL = new Hashing(0);
+
+  static Hashing ssAvoiding(int keyBits) {
+    return new Hashing(Long.bitCount(Hashes.keyMask(keyBits)));
+  }
+
+  boolean avoidsTwins() {
+    return avoidingBits > 0;
+  }
+
+  /** Refuses more entries than there are keys. */
+  void check(int entries) {
+    Bounds.checkEntries(entries);
+    if (avoidsTwins() && entries > Math.pow(2, avoidingBits)) {
+      throw new IllegalArgumentException(
+          "there are not n=" + entries + " distinct keys of " + avoidingBits + " bits");
+    }
+  }
+
+  /** Also refuses a table that is too small for the keys' width. */
+  void check(int entries, Geometry geometry) {
+    check(entries);
+    if (avoidsTwins()) {
+      Hashes.named(Hashes.SS_AVOIDING, avoidingBits).locator(geometry);
+    }
+  }
+
+  boolean fits(Geometry geometry) {
+    return avoidingBits <= geometry.widestKey();
+  }
+
+  /** The exact chance of twins. */
+  double twins(int entries, Geometry geometry) {
+    return avoidsTwins() ? 0 : Bounds.lower(entries, geometry).doubleValue();
+  }
+
+  /** A proven lower bound, from the smallest stopping sets that there can be. */
+  double floor(int entries, Geometry geometry) {
+    return (avoidsTwins()
+            ? Bounds.ssAvoidingLower(entries, geometry)
+            : Bounds.lower(entries, geometry))
+        .doubleValue();
+  }
+
+  Experiment experiment(int entries, Geometry geometry) {
+    return avoidsTwins()
+        ? Experiment.of(entries, geometry, Hashes.SS_AVOIDING, avoidingBits, KeyKind.DISTINCT)
+        : Experiment.of(entries, geometry);
+  }
+}
