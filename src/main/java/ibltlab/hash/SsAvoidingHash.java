@@ -36,6 +36,10 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
   private static final class DigitLocator extends Locator {
     private final long mask;
     private final int base;
+
+    /** For keys of up to 32 bits, the high product with this is their exact quotient. Else 0. */
+    private final long reciprocal;
+
     private final long[] roundKeys;
     private final long[] states = new long[BATCH];
 
@@ -43,6 +47,7 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
       super(geometry);
       this.mask = mask;
       this.base = geometry.subtableSize();
+      this.reciprocal = mask >>> 32 == 0 && base > 2 ? Long.divideUnsigned(-1, base) + 1 : 0;
       // Small halves mix slowly, so they get more rounds.
       this.roundKeys = new long[keyed ? (geometry.widestKey() < 16 ? 24 : 8) : 0];
       reseed(0);
@@ -75,11 +80,12 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
       int hashes = geometry().hashes();
       for (int i = 0; i < count; i++) {
         long rest = keys[from + i] & mask;
-        for (int s = hashes - 1; s >= 0; s--) {
+        for (int s = hashes - 1; s > 0; s--) {
           long quotient = quotient(rest);
           cells[s][i] = (int) (rest - quotient * base);
           rest = quotient;
         }
+        cells[0][i] = (int) rest; // The key is below l^k.
       }
       for (int round = 0; round < roundKeys.length; round++) {
         int first = round % 2;
@@ -109,6 +115,9 @@ record SsAvoidingHash(int keyBits, boolean keyed) implements CellHash {
     }
 
     private long quotient(long number) {
+      if (reciprocal != 0) {
+        return Math.multiplyHigh(number, reciprocal);
+      }
       return number >= 0 ? number / base : Long.divideUnsigned(number, base);
     }
 

@@ -36,10 +36,15 @@ final class Trial {
     keyBits = experiment.keyBits();
     mask = Hashes.keyMask(keyBits);
     pool = kind == KeyKind.FILE ? inputs.poolOf(experiment) : null;
-    drawn = new LongOpenHashSet(rejectsRepeats(experiment) ? keys.length : 0, 0.5f);
+    drawn = new LongOpenHashSet(rejectsRepeats(experiment) ? keys.length : 0, loadFor(keys));
     CellHash original = inputs.hashOf(experiment);
     words = original instanceof WordHash byWords ? new TrialWords(byWords.newSource(), keys) : null;
     hash = words != null && words.isWorthRemembering() ? (WordHash) () -> words : original;
+  }
+
+  /** A sparse hash table seldom probes twice, which matters only while it fits in the cache. */
+  static float loadFor(long[] keys) {
+    return keys.length < 1000 ? 0.125f : 0.5f;
   }
 
   static boolean rejectsRepeats(Experiment experiment) {

@@ -15,8 +15,7 @@ final class TrialWords implements WordSource {
   TrialWords(WordSource source, long[] keys) {
     this.source = source;
     this.keys = keys;
-    // A sparse map seldom probes twice, which matters only while it fits in the cache.
-    this.byKey = new Long2LongOpenHashMap(0, keys.length < 1000 ? 0.125f : 0.5f);
+    this.byKey = new Long2LongOpenHashMap(0, Trial.loadFor(keys));
   }
 
   boolean isWorthRemembering() {

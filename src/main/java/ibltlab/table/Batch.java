@@ -79,12 +79,14 @@ final class Batch {
     long oneDigit = Long.divideUnsigned(-1, base);
     int excessBits = Long.numberOfLeadingZeros(oneDigit) + 2;
     locator.locateAll(keys, 0, count, located);
-    for (int i = 0; i < count; i++) {
-      // What follows the digit is safely inside it, and otherwise a hash of the key, as in any
-      // word.
-      long rest = (oneDigit >>> 2) + (locator.checksum(keys[i], 0) >>> excessBits);
-      for (int s = 0; s < words.length; s++) {
-        words[s][i] = located[s][i] * oneDigit + rest;
+    // What follows the digit is safely inside it, and otherwise a hash of the key, as in any word.
+    long[] rests = places;
+    locator.checksumAll(keys, keys, count, rests);
+    for (int s = 0; s < words.length; s++) {
+      long[] word = words[s];
+      int[] cells = located[s];
+      for (int i = 0; i < count; i++) {
+        word[i] = cells[i] * oneDigit + (oneDigit >>> 2) + (rests[i] >>> excessBits);
       }
     }
   }

@@ -27,7 +27,7 @@ final class Paper {
   /** A point every 30 cells, and every 6 through the waterfall. */
   static List<Experiment> figure1() {
     return IntStream.rangeClosed(210, 840)
-        .filter(m -> m % 30 == 0 || (m % 6 == 0 && m > 240 && m < 300))
+        .filter(m -> m % 30 == 0 || (m % 6 == 0 && m > 250 && m < 300))
         .mapToObj(
             m ->
                 Experiment.of(
@@ -58,7 +58,7 @@ final class Paper {
    * keyed bijection, and the widest keys that all of them allow.
    */
   static List<Experiment> waterfall() {
-    return IntStream.of(252, 264, 276, 288)
+    return IntStream.of(264, 276, 288)
         .mapToObj(
             m ->
                 Experiment.of(

@@ -32,7 +32,7 @@ record TrueCurves(double precision, List<Estimate> ideal, List<Estimate> unseen)
     return new TrueCurves(
         precision,
         IntStream.rangeClosed(210, 840)
-            .filter(m -> m % 15 == 0 || (m % 3 == 0 && m > 240 && m < 315))
+            .filter(m -> m % 30 == 0 || (m % 3 == 0 && m > 240 && m < 294) || m == 312)
             .mapToObj(m -> onFigure1(estimator, precision, new Geometry(Paper.HASHES, m)))
             .toList(),
         Paper.select(results, Paper.figure4(Hashes.SS_AVOIDING_IDENTITY)).stream()
