@@ -52,7 +52,7 @@ final class DesignCommand extends Subcommand {
 
   @Option(
       names = "--proven",
-      description = "Use only exact values and proven bounds: up to a fifth larger.")
+      description = "Use only exact values and proven bounds: up to a quarter larger.")
   private boolean proven;
 
   @Mixin private HashingOptions hashing;

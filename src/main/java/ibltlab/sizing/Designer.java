@@ -79,7 +79,7 @@ public final class Designer {
 
   /**
    * Returns the smallest shape that sampling or the approximation supports, as {@code iblt design}
-   * does: up to a fifth smaller than {@link #geometry}, but not proven. It may differ between
+   * does: about a fifth smaller for large n than {@link #geometry}, but not proven. It may differ between
    * releases and JVMs, so peers should exchange it, not each compute it.
    */
   public static Geometry tightGeometry(int entries, double failureProbability) {
