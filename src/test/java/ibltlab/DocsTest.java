@@ -64,6 +64,9 @@ class DocsTest {
       return;
     }
     String name = Checks.compile(source, folder);
+    if (source.contains("implements Placement")) {
+      return; // LayoutCommandsTest audits it.
+    }
     PrintStream original = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     try (URLClassLoader loader =

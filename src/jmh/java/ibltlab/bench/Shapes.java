@@ -35,8 +35,11 @@ public class Shapes extends Defaults {
   }
 
   private List<Result> run(Engine engine, int entries, Geometry geometry) {
-    Plan plan = Plan.of(seed++, Trials.TRIALS).withEngine(engine);
-    return new Simulation(List.of(Experiment.of(entries, geometry)), plan, Inputs.NONE)
-        .run(new ThisThread(), () -> true);
+    return run(Experiment.of(entries, geometry), engine, seed++);
+  }
+
+  static List<Result> run(Experiment experiment, Engine engine, long seed) {
+    Plan plan = Plan.of(seed, Trials.TRIALS).withEngine(engine);
+    return new Simulation(List.of(experiment), plan, Inputs.NONE).run(new ThisThread(), () -> true);
   }
 }

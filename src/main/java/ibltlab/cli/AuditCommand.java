@@ -90,9 +90,10 @@ final class AuditCommand extends SweepCommand {
             .formatted(set.entries().size(), result.tally().firstFailure(), result.experiment());
     String heading = "\n" + Texts.paragraph(title) + "\n";
     if (format.value.isForPeople()) {
-      print(heading + AuditReport.stoppingSet(set, format.value));
+      print(heading + AuditReport.stoppingSet(set, result.experiment().layout(), format.value));
     } else {
-      printError(heading + AuditReport.stoppingSet(set, Format.TABLE));
+      printError(
+          heading + AuditReport.stoppingSet(set, result.experiment().layout(), Format.TABLE));
     }
   }
 }

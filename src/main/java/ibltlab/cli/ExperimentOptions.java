@@ -1,5 +1,6 @@
 package ibltlab.cli;
 
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Hashes;
 import ibltlab.internal.summary.Shape;
 import ibltlab.report.KeyFile;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Option;
 /** The flags that say what is measured. */
 final class ExperimentOptions {
   @Mixin private ShapeOptions shape;
+  @Mixin private LayoutOptions layout;
 
   @Option(
       names = "--hash",
@@ -98,7 +100,7 @@ final class ExperimentOptions {
    */
   Sweep draft(IntFunction<List<Experiment.@Nullable Split>> splits, Consumer<String> notes)
       throws IOException {
-    List<Shape> shapes = shape.shapes(notes);
+    List<Shape> shapes = layout.isShared() ? shape.arrays() : shape.shapes(notes);
     if (keysFile == null && (keysColumn != null || keyFormat != null)) {
       throw new IllegalArgumentException("--keys-column and --key-format need --keys-file");
     } else if (keysFile != null && keys != null) {
@@ -111,7 +113,7 @@ final class ExperimentOptions {
     }
     Plugin plugin = jar == null ? null : Plugin.load(jar, hashList);
     List<Experiment> experiments = new ArrayList<>();
-    for (String hash : plugin == null ? words(hashList) : List.of(plugin.label())) {
+    for (String hash : mappings(plugin == null ? words(hashList) : List.of(plugin.label()))) {
       for (String kind : keys == null ? List.of(KeyKind.DISTINCT.label()) : words(keys)) {
         for (Shape point : shapes) {
           add(point, hash, kind, splits.apply(point.entries()), experiments);
@@ -119,6 +121,17 @@ final class ExperimentOptions {
       }
     }
     return new Sweep(experiments, new Inputs(plugin, null));
+  }
+
+  /** Returns each hash, or for a shared array, each with each choice of degrees. */
+  private List<String> mappings(List<String> hashNames) {
+    if (!layout.isShared()) {
+      return hashNames;
+    }
+    List<Degrees> choices = layout.degrees(shape);
+    return hashNames.stream()
+        .flatMap(name -> choices.stream().map(degrees -> Experiment.inSharedArray(name, degrees)))
+        .toList();
   }
 
   private void add(
@@ -156,11 +169,12 @@ final class ExperimentOptions {
 
   /** Returns whether a stored experiment agrees with those flags that are given. */
   boolean allow(Experiment stored) {
-    return shape.allow(stored.entries(), stored.geometry())
+    return shape.allow(stored)
+        && layout.allow(stored)
         && Numbers.allows("--key-bits", keyBits, stored.keyBits())
         && (keys == null || words(keys).contains(stored.keys()))
         && (hashes == null
-            || words(hashes).contains(stored.hash())
+            || words(hashes).contains(stored.hashName())
             || hashes.equals(className(stored)));
   }
 
@@ -168,9 +182,9 @@ final class ExperimentOptions {
   Inputs inputsOf(Experiment stored, Subcommand command) throws IOException {
     String className = className(stored);
     Plugin plugin = jar == null || className.isEmpty() ? null : Plugin.load(jar, className);
-    if (!className.isEmpty() && (plugin == null || !plugin.label().equals(stored.hash()))) {
+    if (!className.isEmpty() && (plugin == null || !plugin.label().equals(stored.hashName()))) {
       throw new IllegalArgumentException(
-          "give --jar with the very jar that " + stored.hash() + " was run from");
+          "give --jar with the very jar that " + stored.hashName() + " was run from");
     }
     if (stored.keyKind() != KeyKind.FILE) {
       return new Inputs(plugin, null);
@@ -185,7 +199,9 @@ final class ExperimentOptions {
 
   /** Returns the class in a label such as class:my.Hash@0123abcd; empty for a built-in hash. */
   private static String className(Experiment stored) {
-    return stored.hash().startsWith("class:") ? stored.hash().replaceAll("^class:|@.*", "") : "";
+    return stored.hashName().startsWith("class:")
+        ? stored.hashName().replaceAll("^class:|@.*", "")
+        : "";
   }
 
   private static List<String> words(String list) {

@@ -123,10 +123,12 @@ final class ReplayCommand extends Subcommand {
     if (format.value.isForPeople()) {
       print(
           Texts.paragraph(outcome)
-              + (lists ? "" : "\n" + AuditReport.stoppingSet(set, format.value)));
+              + (lists
+                  ? ""
+                  : "\n" + AuditReport.stoppingSet(set, experiment.layout(), format.value)));
     } else {
       note(outcome);
-      print(AuditReport.stoppingSet(set, format.value));
+      print(AuditReport.stoppingSet(set, experiment.layout(), format.value));
     }
     return 0;
   }

@@ -1,7 +1,9 @@
 package ibltlab.cli;
 
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
 import ibltlab.internal.summary.Shape;
+import ibltlab.simulation.Experiment;
 import ibltlab.theory.Bounds;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +30,8 @@ final class ShapeOptions {
   @Option(
       names = {"-m", "--cells"},
       paramLabel = "M",
-      description = "Cells in all, such as 420 or 1.5n; rounded up to a multiple of k.")
+      description =
+          "Cells in all, such as 420 or 1.5n; with subtables, rounded up to a multiple of k.")
   private @Nullable String cells;
 
   /** Returns every combination. All three flags are needed. */
@@ -36,9 +39,25 @@ final class ShapeOptions {
     if (entries == null || hashes == null || cells == null) {
       throw new IllegalArgumentException("Missing required options: give -n, -k and -m");
     }
+    return shapes(hashCounts(), notes);
+  }
+
+  /** Returns every n with every m, as one undivided array. */
+  List<Shape> arrays() {
+    return shapes(List.of(1), rounding -> {});
+  }
+
+  /** Returns the values of -k, if any. */
+  List<Integer> hashCounts() {
+    return hashes == null ? List.of() : Numbers.list("-k", hashes);
+  }
+
+  private List<Shape> shapes(List<Integer> hashCounts, Consumer<String> notes) {
+    if (entries == null || cells == null) {
+      throw new IllegalArgumentException("Missing required options: give -n and -m");
+    }
     List<Integer> sizes = Numbers.list("-n", entries);
     sizes.forEach(Bounds::checkEntries);
-    List<Integer> hashCounts = Numbers.list("-k", hashes);
     Set<Shape> shapes = new LinkedHashSet<>();
     Set<String> rounded = new LinkedHashSet<>();
     long points = 0;
@@ -65,10 +84,13 @@ final class ShapeOptions {
   }
 
   /** Returns whether a table agrees with those flags that are given. */
-  boolean allow(int n, Geometry geometry) {
+  boolean allow(Experiment stored) {
+    int n = stored.entries();
+    Geometry geometry = stored.geometry();
+    Degrees degrees = stored.degrees();
     int k = geometry.hashes();
     return Numbers.allows("-n", entries, n)
-        && Numbers.allows("-k", hashes, k)
+        && Numbers.allows("-k", hashes, degrees.isRegular() ? degrees.largest() : -1)
         && (cells == null
             || Numbers.listOfCells("-m", cells, n).stream()
                 .anyMatch(m -> m >= k && Geometry.atLeast(k, m).equals(geometry)));

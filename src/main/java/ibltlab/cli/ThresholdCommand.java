@@ -1,6 +1,8 @@
 package ibltlab.cli;
 
+import ibltlab.hash.Degrees;
 import ibltlab.report.TheoryTables;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -8,19 +10,30 @@ import picocli.CommandLine.Option;
 @Command(
     name = "threshold",
     description = "Compute the cells per entry that listing needs as n grows.",
-    footer = "  iblt threshold -k 3:7")
+    footer = {"  iblt threshold -k 3:7", "  iblt threshold --degrees 2:0.15,3:0.725,18:0.125"})
 final class ThresholdCommand extends Subcommand {
   @Option(
       names = {"-k", "--hashes"},
       paramLabel = "K",
       description = "Values of k. Default: 3:7.")
-  private String hashes = "3:7";
+  private @Nullable String hashes;
+
+  @Option(names = "--degrees", paramLabel = "D:W,...", description = LayoutOptions.DEGREES)
+  private @Nullable String degrees;
 
   @Mixin private FormatOption format;
 
   @Override
   int run() {
-    print(TheoryTables.thresholds(Numbers.list("-k", hashes), format.value));
+    if (degrees == null) {
+      print(
+          TheoryTables.thresholds(
+              Numbers.list("-k", hashes == null ? "3:7" : hashes), format.value));
+    } else if (hashes == null) {
+      print(TheoryTables.threshold(Degrees.parse(degrees), format.value));
+    } else {
+      throw new IllegalArgumentException(LayoutOptions.NOT_BOTH);
+    }
     return 0;
   }
 }

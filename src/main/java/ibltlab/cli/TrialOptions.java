@@ -20,7 +20,8 @@ final class TrialOptions {
   @Option(
       names = "--engine",
       paramLabel = "ENGINE",
-      description = "table (the default), or sieve, which is faster and gives the same counts.")
+      description =
+          "table (the default), or sieve, which is faster and gives the same counts. A shared array has its own.")
   private Engine engine = Engine.TABLE;
 
   Plan plan(String trials) {

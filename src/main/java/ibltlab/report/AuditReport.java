@@ -1,8 +1,12 @@
 package ibltlab.report;
 
+import ibltlab.internal.store.LayoutColumns;
 import ibltlab.internal.store.ResultColumns;
+import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.StoppingSet;
 import ibltlab.sizing.Audit;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,13 +26,13 @@ public final class AuditReport {
   /** Returns audits as text. */
   public static String audits(List<Audit> audits, Format format) {
     boolean everything = !format.isForPeople();
-    Grid.Builder<Audit> grid =
-        ResultTable.shapes(
-            audits,
-            audit -> audit.result().experiment().entries(),
-            audit -> audit.result().experiment().geometry());
+    Function<Audit, Experiment> experiment = audit -> audit.result().experiment();
+    Grid.Builder<Audit> grid = LayoutColumns.shapes(audits, experiment);
     Map<String, Function<Audit, Object>> settings = new LinkedHashMap<>();
-    settings.put("hash", audit -> audit.result().experiment().hash());
+    if (!everything) {
+      LayoutColumns.addTo(settings, audits, experiment);
+    }
+    settings.put("hash", experiment.andThen(Experiment::hashName));
     settings.put("keys", audit -> audit.result().experiment().keys());
     return grid.settings(settings, format)
         .column("trials", audit -> audit.result().tally().trials())
@@ -43,6 +47,8 @@ public final class AuditReport {
         .columnIf(everything, "ideal_low", audit -> audit.ideal().low())
         .columnIf(everything, "ideal_high", audit -> audit.ideal().high())
         .columnIf(everything, "ideal_method", audit -> audit.ideal().method().label())
+        .columnIf(everything, "layout", experiment.andThen(one -> one.layout().label()))
+        .columnIf(everything, "degrees", experiment.andThen(LayoutColumns::degrees))
         .note(
             "The ratio estimates the failures over those expected of an ideal hash. The trials could have missed an excess of up to ratio_high times.")
         .note(
@@ -59,6 +65,11 @@ public final class AuditReport {
    * matrix.
    */
   public static String stoppingSet(StoppingSet set, Format format) {
+    return stoppingSet(set, Layout.SUBTABLES, format);
+  }
+
+  /** As {@link #stoppingSet(StoppingSet, Format)}, for a table of any layout. */
+  public static String stoppingSet(StoppingSet set, Layout layout, Format format) {
     List<StoppingSet.Member> members = set.entries();
     int shown =
         format.isForPeople() ? Math.min(members.size(), MOST_ENTRIES_SHOWN) : members.size();
@@ -82,22 +93,23 @@ public final class AuditReport {
     }
     return grid.render(format)
         + (format.isForPeople() && members.size() <= WIDEST_MATRIX
-            ? "\n" + matrix(members, format)
+            ? "\n" + matrix(members, layout, format)
             : "");
   }
 
-  private static String matrix(List<StoppingSet.Member> members, Format format) {
+  private static String matrix(List<StoppingSet.Member> members, Layout layout, Format format) {
     Map<Integer, Integer> subtables = new TreeMap<>();
     members.forEach(
         member ->
             member.cells().forEach(cell -> subtables.put(cell, member.cells().indexOf(cell) + 1)));
     Grid.Builder<Integer> grid =
         Grid.of(List.copyOf(subtables.keySet()))
-            .column("subtable", cell -> subtables.getOrDefault(cell, 0))
+            .columnIf(
+                layout == Layout.SUBTABLES, "subtable", cell -> subtables.getOrDefault(cell, 0))
             .column("cell", cell -> cell);
     for (int i = 0; i < members.size(); i++) {
       List<Integer> cells = members.get(i).cells();
-      grid.column("e" + (i + 1), cell -> cells.contains(cell) ? 1 : 0);
+      grid.column("e" + (i + 1), cell -> Collections.frequency(cells, cell));
     }
     return grid.note("The stopping matrix, without its empty rows: no row has a single 1.")
         .render(format);

@@ -1,10 +1,12 @@
 package ibltlab.report;
 
 import ibltlab.hash.Geometry;
+import ibltlab.internal.store.LayoutColumns;
 import ibltlab.internal.store.ResultColumns;
 import ibltlab.internal.summary.BoundTable;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
+import ibltlab.simulation.Prediction;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;
 import ibltlab.theory.WideDouble;
@@ -36,14 +38,12 @@ public final class ResultTable {
         .column("m", item -> geometry.apply(item).cells());
   }
 
-  private static Grid.Builder<Result> shapes(List<Result> results) {
-    return shapes(results, r -> r.experiment().entries(), r -> r.experiment().geometry());
-  }
-
   private Grid.Builder<Result> forPeople(List<Result> results, Format format) {
     boolean differences = results.stream().anyMatch(r -> r.experiment().split() != null);
     Map<String, Function<Result, Object>> settings = new LinkedHashMap<>();
-    settings.put("hash", r -> r.experiment().hash());
+    LayoutColumns.addTo(settings, results, Result::experiment);
+    boolean shared = settings.containsKey("layout");
+    settings.put("hash", r -> r.experiment().hashName());
     settings.put("key bits", r -> r.experiment().keyBits());
     settings.put("keys", r -> r.experiment().keys());
     settings.put("seed", ResultColumns::seed);
@@ -51,7 +51,7 @@ public final class ResultTable {
       settings.put("subtracted", r -> ResultColumns.ofSplit(r, Experiment.Split::subtracted));
       settings.put("checksum bits", r -> ResultColumns.ofSplit(r, Experiment.Split::checksumBits));
     }
-    return shapes(results)
+    return LayoutColumns.shapes(results, Result::experiment)
         .settings(settings, format)
         .column("trials", r -> r.tally().trials())
         .column("failures", r -> r.tally().failures())
@@ -65,6 +65,7 @@ public final class ResultTable {
         .column("95% interval", r -> text(r.tally().interval()))
         .column("lower bound", r -> columns.prediction(r).lower())
         .column("upper bound", r -> upperBound(r, format))
+        .columnIf(shared, "P2", r -> Prediction.p2(r.experiment()))
         .optionalColumn("first failure", ResultColumns::firstFailure)
         .optionalColumn("left 2/3/4/more", r -> entriesLeft(r.tally()))
         .note(
@@ -72,7 +73,10 @@ public final class ResultTable {
                 + "the same n share their keys, so they are correlated.")
         .note(
             "The bounds are proven for these keys, taking mix, sha1 and siphash as ideal; they "
-                + "are 0 and none where nothing is proven.");
+                + "are 0 and none where nothing is proven."
+                + (shared
+                    ? " P2 is the exact mean number of pairs with the same cells, under ideal hashing."
+                    : ""));
   }
 
   private Object upperBound(Result result, Format format) {

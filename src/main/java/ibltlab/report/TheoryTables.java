@@ -1,6 +1,8 @@
 package ibltlab.report;
 
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
+import ibltlab.internal.store.LayoutColumns;
 import ibltlab.internal.summary.BoundTable;
 import ibltlab.internal.summary.Shape;
 import ibltlab.theory.Bounds;
@@ -54,12 +56,25 @@ public final class TheoryTables {
     return BoundTable.render(Shape.each(entries, n -> geometries), format, share -> {});
   }
 
+  /** Returns the asymptotic threshold for keys with those degrees. */
+  public static String threshold(Degrees degrees, Format format) {
+    double threshold = Threshold.cellsPerEntry(degrees);
+    return Grid.of(List.of(degrees))
+        .columnIf(!format.isForPeople(), "k", LayoutColumns::hashes)
+        .column("threshold", one -> threshold)
+        .column("entries_per_cell", one -> 1 / threshold)
+        .column("degrees", Degrees::toString)
+        .note(
+            "The m/n above which peeling goes through as n grows, by density evolution; exact, up to rounding. Keys with two cells still leave a floor that does not fall with n.")
+        .render(format);
+  }
+
   /** Returns the asymptotic threshold for each k. */
   public static String thresholds(List<Integer> hashes, Format format) {
     hashes.forEach(k -> new Geometry(k, k));
     return Grid.of(hashes)
         .column("k", k -> k)
-        .column("threshold", Threshold::cellsPerEntry)
+        .column("threshold", k -> Threshold.cellsPerEntry(k))
         .note(
             "The m/n above which listing succeeds as n grows (for k >= 3). Exact, up to rounding.")
         .render(format);

@@ -22,10 +22,16 @@ final class BatchRunner {
   static long bytesFor(Experiment experiment, Engine engine) {
     long perCell = engine == Engine.SIEVE ? 20 : experiment.split() == null ? 25 : 104;
     long perEntry = engine == Engine.SIEVE ? 40 + 4L * experiment.geometry().hashes() : 25;
+    boolean inArray = experiment.layout() != Layout.SUBTABLES;
+    if (inArray) {
+      perCell = 12;
+      perEntry = 28 + Integer.BYTES * Links.likelyLength(experiment) / experiment.entries();
+    }
     if (Trial.rejectsRepeats(experiment)) {
       perEntry += 32;
     }
-    if (engine == Engine.TABLE && Set.of(Hashes.SHA1, Hashes.SIPHASH).contains(experiment.hash())) {
+    if ((inArray || engine == Engine.TABLE)
+        && Set.of(Hashes.SHA1, Hashes.SIPHASH).contains(experiment.hashName())) {
       perEntry += 72;
     }
     return perCell * experiment.geometry().cells() + perEntry * experiment.entries();

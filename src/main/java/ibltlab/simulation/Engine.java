@@ -1,6 +1,9 @@
 package ibltlab.simulation;
 
-/** How a trial is decided. Both give the same counts for the same seed. */
+/**
+ * How a trial in subtables is decided. Both give the same counts for the same seed. Other layouts
+ * have one engine, which is used whatever is asked for.
+ */
 public enum Engine {
   /** Fills the real table, lists it, and checks that what came out is what went in. */
   TABLE,

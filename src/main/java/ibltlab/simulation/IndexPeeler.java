@@ -85,11 +85,11 @@ final class IndexPeeler {
     return end;
   }
 
-  private static long code(int entry) {
+  static long code(int entry) {
     return ((long) entry << Integer.SIZE) + 1;
   }
 
-  private static int holdsOne(long cell) {
+  static int holdsOne(long cell) {
     return (((int) cell ^ 1) - 1) >>> 31;
   }
 }

@@ -15,10 +15,10 @@ public record Inputs(@Nullable Plugin plugin, @Nullable KeyPool pool) {
   public static final Inputs NONE = new Inputs(null, null);
 
   CellHash hashOf(Experiment experiment) {
-    if (plugin != null && plugin.label().equals(experiment.hash())) {
+    if (plugin != null && plugin.label().equals(experiment.hashName())) {
       return plugin.hash();
     }
-    return Hashes.named(experiment.hash(), experiment.keyBits());
+    return Hashes.named(experiment.hashName(), experiment.keyBits());
   }
 
   KeyPool poolOf(Experiment experiment) {
@@ -30,8 +30,9 @@ public record Inputs(@Nullable Plugin plugin, @Nullable KeyPool pool) {
 
   void check(Experiment experiment) {
     CellHash hash = hashOf(experiment);
+    Placer.of(experiment, hash);
     if (plugin != null && hash.equals(plugin.hash())) {
-      plugin.probe(experiment.geometry(), experiment.keyBits());
+      plugin.probe(experiment);
     }
     if (experiment.keyKind() == KeyKind.FILE) {
       KeyPool keys = poolOf(experiment);

@@ -1,9 +1,8 @@
 package ibltlab.simulation;
 
 import ibltlab.hash.CellHash;
-import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
-import ibltlab.hash.Locator;
+import ibltlab.hash.Placement;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,9 +32,14 @@ public record Plugin(String label, CellHash hash) {
     return new Plugin(PREFIX + hash.name(), hash);
   }
 
+  /** Wraps a mapping for the shared layout that is already on the class path. */
+  public static Plugin placing(Placement placement) {
+    return of(new UserPlacer.Mapping(placement));
+  }
+
   /**
-   * Loads and runs code from a jar: a public class that implements {@link CellHash} and has a
-   * constructor without arguments. The label includes a checksum of the jar.
+   * Loads and runs code from a jar: a public class that implements {@link CellHash} or {@link
+   * Placement}, and has a constructor without arguments. The label includes a checksum of the jar.
    */
   public static Plugin load(Path jar, String className) throws IOException {
     CRC32 crc = new CRC32();
@@ -50,11 +54,12 @@ public record Plugin(String label, CellHash hash) {
         new URLClassLoader(new URL[] {jar.toUri().toURL()}, CellHash.class.getClassLoader());
     try {
       Class<?> type = Class.forName(className, false, loader);
-      if (!CellHash.class.isAssignableFrom(type)) {
+      if (!CellHash.class.isAssignableFrom(type) && !Placement.class.isAssignableFrom(type)) {
         throw new IllegalArgumentException(
-            className + " does not implement " + CellHash.class.getName());
+            className + " does not implement " + CellHash.class.getName() + " or Placement");
       }
-      CellHash hash = type.asSubclass(CellHash.class).getConstructor().newInstance();
+      Object made = type.getConstructor().newInstance();
+      CellHash hash = made instanceof CellHash own ? own : new UserPlacer.Mapping((Placement) made);
       return new Plugin(
           PREFIX + className + "@" + HexFormat.of().toHexDigits((int) crc.getValue()), hash);
     } catch (ClassNotFoundException e) {
@@ -72,17 +77,14 @@ public record Plugin(String label, CellHash hash) {
    * Asks for the same keys' cells twice, in opposite orders, and refuses a hash whose answers
    * change.
    */
-  void probe(Geometry geometry, int keyBits) {
-    Locator locator = hash.locator(geometry);
-    long[] keys =
-        new SplittableRandom(1).longs(PROBES).map(key -> key & Hashes.keyMask(keyBits)).toArray();
-    int[][] first = new int[PROBES][geometry.hashes()];
-    for (int i = 0; i < PROBES; i++) {
-      locator.locate(keys[i], first[i]);
-    }
-    int[] again = new int[geometry.hashes()];
+  void probe(Experiment experiment) {
+    Placer placer = Placer.of(experiment, hash);
+    long mask = Hashes.keyMask(experiment.keyBits());
+    long[] keys = new SplittableRandom(1).longs(PROBES).map(key -> key & mask).toArray();
+    int[][] first = new int[PROBES][];
+    Arrays.setAll(first, i -> placer.cellsOf(keys[i]));
     for (int i = PROBES - 1; i >= 0; i--) {
-      locator.locate(keys[i], again);
+      int[] again = placer.cellsOf(keys[i]);
       if (!Arrays.equals(first[i], again)) {
         throw new IllegalArgumentException(
             "hash %s is not deterministic: key 0x%x got cells %s, then %s"

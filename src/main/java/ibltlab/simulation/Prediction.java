@@ -3,6 +3,7 @@ package ibltlab.simulation;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.theory.Bounds;
+import ibltlab.theory.SharedBounds;
 import ibltlab.theory.WideDouble;
 import java.math.BigInteger;
 import java.util.Set;
@@ -15,7 +16,7 @@ import java.util.Set;
  * @param lower a lower bound on the failure probability
  * @param upper an upper bound, not cut off at 1; it is exactly 1 where nothing is proven
  * @param paper the bound of the paper's Theorem 2 for the same n, k and m, whether or not it
- *     applies
+ *     applies; it is 1 for a layout without subtables
  */
 public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
   /** With this many pairs of keys that share all cells, their number is its mean to about 3%. */
@@ -25,9 +26,14 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
   public static Prediction of(Experiment experiment) {
     int n = experiment.entries();
     Geometry geometry = experiment.geometry();
-    WideDouble paper = Bounds.union(n, geometry);
     double repeat = experiment.repeatedKeyChance();
     boolean ideal = isAsGoodAsIdeal(experiment);
+    if (experiment.layout() == Layout.SHARED) {
+      WideDouble twins = SharedBounds.lower(n, geometry.cells(), experiment.degrees());
+      WideDouble one = WideDouble.of(1);
+      return new Prediction(orRepeat(repeat, ideal ? twins : WideDouble.of(0)), one, one);
+    }
+    WideDouble paper = Bounds.union(n, geometry);
     WideDouble lower = orRepeat(repeat, ideal ? Bounds.lower(n, geometry) : WideDouble.of(0));
     // A short checksum adds false peels, which the counting of stopping sets does not cover.
     Experiment.Split split = experiment.split();
@@ -39,9 +45,23 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
     return new Prediction(lower, WideDouble.of(1), paper);
   }
 
+  /**
+   * Returns P2 for the experiment's layout under ideal hashing: the expected number of pairs of
+   * entries that have the same cells.
+   */
+  public static WideDouble p2(Experiment experiment) {
+    return p2(experiment.entries(), experiment);
+  }
+
+  private static WideDouble p2(int entries, Experiment experiment) {
+    return experiment.layout() == Layout.SHARED
+        ? SharedBounds.p2(entries, experiment.geometry().cells(), experiment.degrees())
+        : Bounds.p2(entries, experiment.geometry());
+  }
+
   private static boolean isAsGoodAsIdeal(Experiment experiment) {
-    if (!experiment.hash().equals(Hashes.SHA1)) {
-      return Set.of(Hashes.MIX, Hashes.SIPHASH).contains(experiment.hash());
+    if (!experiment.hashName().equals(Hashes.SHA1)) {
+      return Set.of(Hashes.MIX, Hashes.SIPHASH).contains(experiment.hashName());
     }
     // The bounds are averages over all functions. One function on few keys has twins or it has
     // none.
@@ -51,7 +71,7 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
     double pairs = keys * (anyPair ? keys / 2 : experiment.entries());
     return kind != KeyKind.FILE
         && (experiment.keyBits() > Integer.SIZE
-            || pairs >= MANY_TWINS * experiment.geometry().placements().doubleValue());
+            || pairs * p2(2, experiment).doubleValue() >= MANY_TWINS);
   }
 
   /** The identity is as good as a random bijection only if random keys fill its whole range. */

@@ -1,6 +1,5 @@
 package ibltlab.simulation;
 
-import ibltlab.hash.Geometry;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -146,8 +145,8 @@ public final class Simulation {
    * weighs each point's trials by the size of its table.
    */
   public double shareDone() {
-    double done = points.values().stream().mapToDouble(p -> p.cost() * p.tally.trials()).sum();
-    double left = points.values().stream().mapToDouble(p -> p.cost() * p.trialsLeft()).sum();
+    double done = points.values().stream().mapToDouble(p -> p.cost * p.tally.trials()).sum();
+    double left = points.values().stream().mapToDouble(p -> p.cost * p.trialsLeft()).sum();
     return left == 0 ? 1 : done / (done + left);
   }
 
@@ -195,16 +194,16 @@ public final class Simulation {
 
   private final class Point {
     private final Experiment experiment;
+
+    /** A trial updates the cells of each entry, and passes over all m. */
+    private final double cost;
+
     private Tally tally = Tally.EMPTY;
 
     Point(Experiment experiment) {
       this.experiment = experiment;
-    }
-
-    /** A trial updates k cells for each entry, and passes over all m. */
-    double cost() {
-      Geometry shape = experiment.geometry();
-      return (double) experiment.entries() * shape.hashes() + shape.cells() / 4.0;
+      cost =
+          experiment.entries() * experiment.degrees().mean() + experiment.geometry().cells() / 4.0;
     }
 
     long allowedFailures() {

@@ -1,7 +1,5 @@
 package ibltlab.simulation;
 
-import ibltlab.hash.Geometry;
-import ibltlab.hash.Locator;
 import ibltlab.table.Heap;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +20,7 @@ public record StoppingSet(List<Member> entries) {
    * One entry.
    *
    * @param key its key
-   * @param cells its k cells, numbered from 0 across the whole table
+   * @param cells its cells in rising order, numbered from 0 across the whole table
    */
   public record Member(long key, List<Integer> cells) {}
 
@@ -34,22 +32,14 @@ public record StoppingSet(List<Member> entries) {
           "a trial's index must be from 0 up to 1e15, not " + trialIndex);
     }
     inputs.check(experiment);
-    Geometry geometry = experiment.geometry();
     checkMemory(experiment);
     Trial trial = new Trial(experiment, inputs);
     trial.draw(seed, trialIndex);
-    Locator locator = inputs.hashOf(experiment).locator(geometry);
-    locator.reseed(trial.hashSeed());
-    int[] cells = new int[geometry.hashes()];
+    Placer placer = Placer.of(experiment, inputs.hashOf(experiment));
+    placer.reseed(trial.hashSeed());
     List<Member> members = new ArrayList<>();
     for (long key : trial.keys) {
-      locator.locate(key, cells);
-      members.add(
-          new Member(
-              key,
-              IntStream.range(0, cells.length)
-                  .mapToObj(s -> s * geometry.subtableSize() + cells[s])
-                  .toList()));
+      members.add(new Member(key, IntStream.of(placer.cellsOf(key)).sorted().boxed().toList()));
     }
     return new StoppingSet(peel(members));
   }
@@ -57,7 +47,7 @@ public record StoppingSet(List<Member> entries) {
   /** Refuses an experiment whose trials there is no memory to replay. */
   public static void checkMemory(Experiment experiment) {
     Heap.require(
-        experiment.entries() * (150 + 150L * experiment.geometry().hashes()),
+        (long) (experiment.entries() * (150 + 150 * experiment.degrees().mean())),
         "replaying n=" + experiment.entries() + " entries");
   }
 

@@ -12,6 +12,9 @@ interface TrialEngine {
   int decide();
 
   static TrialEngine create(Experiment experiment, Engine engine, Trial trial) {
+    if (experiment.layout() != Layout.SUBTABLES) {
+      return new ArrayEngine(experiment, trial);
+    }
     return engine == Engine.SIEVE
         ? new SieveEngine(experiment.geometry(), trial)
         : new TableEngine(experiment, trial);

@@ -2,6 +2,7 @@ package ibltlab.sizing;
 
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
  * A hash's failures on one kind of keys, held against ideal hashing.
  *
  * @param result the trials
- * @param ideal the failure probability of an ideal hash on such keys
+ * @param ideal the failure probability of an ideal hash on such keys, in the same layout
  * @param ratio the interval of the real probability over the ideal one; any excess above its high
  *     end would have been seen
  * @param verdict the conclusion
@@ -44,25 +45,16 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
 
   /** Refuses, before its trials are run, an experiment whose ideal there is no memory to find. */
   public static void check(Experiment experiment) {
+    if (experiment.layout() == Layout.SHARED) {
+      return; // Its ideal takes no more memory than it does.
+    }
     new Estimator(PRECISION, 0)
         .check(experiment.entries(), experiment.geometry(), Estimate.Method.MONTE_CARLO);
   }
 
   private static Audit judge(Result result, double tail) {
     Experiment experiment = result.experiment();
-    // The ideal must not be sampled from the audited trials themselves. Where only plain trials
-    // can estimate it, many more of them than were audited would not sharpen the ratio.
-    Estimate ideal =
-        new Estimator(
-                PRECISION,
-                ~result.coverage().seeds().get(0),
-                tail,
-                experiment.entries() > Estimator.MAX_SAMPLED_ENTRIES
-                    ? 2 * result.tally().trials()
-                    : Plan.MAX_TRIALS,
-                Hashing.IDEAL)
-            .proveOrSample(experiment.entries(), experiment.geometry())
-            .orElseFailing(experiment.repeatedKeyChance());
+    Estimate ideal = idealFor(result, tail).orElseFailing(experiment.repeatedKeyChance());
     Interval real =
         Interval.clopperPearson(result.tally().failures(), result.tally().trials(), tail);
     // Where the ideal cannot fail, as with n = 1, nothing else can either.
@@ -75,6 +67,20 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
             ? Verdict.WORSE
             : ratio.high() < TOLERANCE ? Verdict.CONSISTENT : Verdict.INCONCLUSIVE;
     return new Audit(result, ideal, ratio, verdict);
+  }
+
+  private static Estimate idealFor(Result result, double tail) {
+    Experiment experiment = result.experiment();
+    // The ideal must not be sampled from the audited trials themselves. Where only plain trials
+    // can estimate it, many more of them than were audited would not sharpen the ratio.
+    long seed = ~result.coverage().seeds().get(0);
+    long enough = Math.min(Plan.MAX_TRIALS, 2 * result.tally().trials());
+    if (experiment.layout() == Layout.SHARED) {
+      return SharedIdeal.of(experiment, Plan.of(seed, enough).withPrecision(PRECISION), tail);
+    }
+    long most = experiment.entries() > Estimator.MAX_SAMPLED_ENTRIES ? enough : Plan.MAX_TRIALS;
+    return new Estimator(PRECISION, seed, tail, most, Hashing.IDEAL)
+        .proveOrSample(experiment.entries(), experiment.geometry());
   }
 
   /** Returns the failures that an ideal hash would have in as many trials, on average. */

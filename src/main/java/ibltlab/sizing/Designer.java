@@ -79,8 +79,8 @@ public final class Designer {
 
   /**
    * Returns the smallest shape that sampling or the approximation supports, as {@code iblt design}
-   * does: about a fifth smaller for large n than {@link #geometry}, but not proven. It may differ between
-   * releases and JVMs, so peers should exchange it, not each compute it.
+   * does: about a fifth smaller for large n than {@link #geometry}, but not proven. It may differ
+   * between releases and JVMs, so peers should exchange it, not each compute it.
    */
   public static Geometry tightGeometry(int entries, double failureProbability) {
     return forFailure(failureProbability).withSampling(1).withApproximation().geometryFor(entries);

@@ -60,7 +60,7 @@ public final class Bounds {
     return birthday(entries, BigInteger.ONE.shiftLeft(keyBits)).doubleValue();
   }
 
-  private static WideDouble birthday(int entries, BigInteger days) {
+  static WideDouble birthday(int entries, BigInteger days) {
     checkEntries(entries);
     double count = days.doubleValue();
     WideDouble pairs = WideDouble.of(entries * (entries - 1.0) / 2).over(WideDouble.of(days));

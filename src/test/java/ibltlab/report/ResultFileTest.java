@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ibltlab.Checks;
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Inputs;
@@ -92,7 +93,8 @@ class ResultFileTest {
         ",1234567890123456789,|,1234567890123450000,|rounded",
         ",10000,|,10001,|trials is 10001",
         "20,6,600|20,6,606|check does not match",
-        ",1,x|,2,x|version is 2",
+        ",1,x|,3,x|version is 3",
+        ",1,x|,2,x|for the shared layout",
         "left_3|other|left_3 is missing",
         "format_version|other|not an iblt result file"
       })
@@ -104,10 +106,20 @@ class ResultFileTest {
 
   @Test
   void aRowCutAnywhereIsRefused() {
-    for (int end = TEXT.indexOf('\n') + 2;
-        end < TEXT.indexOf('\n', TEXT.indexOf('\n') + 1);
-        end++) {
+    // A row that ends with its check is a whole row of the first release.
+    for (int end = TEXT.indexOf('\n') + 2; end < TEXT.indexOf(",subtables"); end++) {
       String cut = TEXT.substring(0, end);
+      assertThatThrownBy(() -> ResultFile.read(file(cut))).hasMessageContaining("line 2");
+    }
+  }
+
+  @Test
+  void aRowOfASharedArrayCutAnywhereIsRefused() {
+    Experiment irregular = Experiment.shared(9, 31, Degrees.parse("2:0.25,4:0.75"));
+    String text =
+        new ResultTable().render(Simulation.run(List.of(irregular), Plan.of(1, 9), 1), Format.CSV);
+    for (int end = text.indexOf('\n') + 2; end < text.length() - 1; end++) {
+      String cut = text.substring(0, end);
       assertThatThrownBy(() -> ResultFile.read(file(cut))).hasMessageContaining("line 2");
     }
   }

@@ -5,6 +5,7 @@ import ibltlab.report.Grid;
 import ibltlab.report.ResultPlot.Axis;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Prediction;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;
@@ -29,7 +30,8 @@ public final class ResultChart {
 
   /** Series are drawn in this order, so that their colours do not depend on that of the rows. */
   private static final Comparator<Experiment> ORDER =
-      Comparator.comparingInt((Experiment e) -> e.geometry().hashes())
+      Comparator.comparing(Experiment::layout)
+          .thenComparingDouble(e -> e.degrees().mean())
           .thenComparing(Experiment::hash)
           .thenComparing(Experiment::keys)
           .thenComparingInt(Experiment::entries)
@@ -115,12 +117,14 @@ public final class ResultChart {
         };
     List<Result> sorted =
         results.stream().sorted(Comparator.comparing(Result::experiment, ORDER)).toList();
+    boolean namesLayouts =
+        results.stream().anyMatch(r -> r.experiment().layout() != Layout.SUBTABLES);
     List<Map<List<String>, List<Result>>> choices = new ArrayList<>();
     for (Function<Experiment, String> size : sizes) {
       Map<List<String>, List<Result>> series = new LinkedHashMap<>();
       for (Result result : sorted) {
         List<String> settings =
-            settings(result.experiment(), size.apply(result.experiment()), axis);
+            settings(result.experiment(), size.apply(result.experiment()), axis, namesLayouts);
         series.computeIfAbsent(settings, unused -> new ArrayList<>()).add(result);
       }
       if (choices.isEmpty()
@@ -179,7 +183,8 @@ public final class ResultChart {
     };
   }
 
-  private static List<String> settings(Experiment experiment, String size, Axis swept) {
+  private static List<String> settings(
+      Experiment experiment, String size, Axis swept, boolean namesLayout) {
     Experiment.Split split = experiment.split();
     // A width that follows the table's size is one setting, not a series for each size.
     boolean widest =
@@ -187,8 +192,10 @@ public final class ResultChart {
             && experiment.keyBits() == experiment.geometry().widestKey();
     return Stream.of(
             size,
-            "k=" + experiment.geometry().hashes(),
-            experiment.hash(),
+            (experiment.degrees().isRegular() ? "k=" : "degrees ")
+                + experiment.degrees()
+                + (namesLayout ? " (" + experiment.layout().label() + ")" : ""),
+            experiment.hashName(),
             widest ? "widest b" : "b=" + experiment.keyBits(),
             experiment.keys() + " keys",
             split == null ? "" : split.subtracted() + " subtracted",

@@ -36,6 +36,8 @@ public record Ratio(int above, int below) implements Serializable {
           "Textbook.drain / TableSha1.drain",
           "Trials.table / Trials.sieve",
           "Shapes.table3072 / Shapes.table840",
+          "Layouts.shared / Layouts.sieve",
+          "Layouts.irregular / Layouts.sieve",
           "Sha1.bouncyCastle / Sha1.vector",
           "Point.textbook / Point.table",
           "Point.textbook / Point.sieve",

@@ -2,9 +2,9 @@ package ibltlab.internal.store;
 
 import ibltlab.report.Format;
 import ibltlab.report.Grid;
-import ibltlab.report.ResultTable;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Prediction;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;
@@ -30,9 +30,8 @@ public final class ResultColumns {
   /** Starts a grid with every column of the file. */
   public Grid.Builder<Result> grid(List<Result> results) {
     intervals.keySet().retainAll(results.stream().map(Result::tally).collect(Collectors.toSet()));
-    return ResultTable.shapes(
-            results, r -> r.experiment().entries(), r -> r.experiment().geometry())
-        .column("hash", r -> r.experiment().hash())
+    return LayoutColumns.shapes(results, Result::experiment)
+        .column("hash", r -> r.experiment().hashName())
         .column("key_bits", r -> r.experiment().keyBits())
         .column("keys", r -> r.experiment().keys())
         .column("seed", ResultColumns::seed)
@@ -43,9 +42,10 @@ public final class ResultColumns {
         .column("ci_high", r -> interval(r).high())
         .column("union_bound", r -> prediction(r).upper())
         .column("lower_bound", r -> prediction(r).lower())
-        .column("paper_bound", r -> prediction(r).paper())
-        .column("p2", r -> Bounds.p2(r.experiment().entries(), r.experiment().geometry()))
-        .column("p4", r -> Bounds.p4(r.experiment().entries(), r.experiment().geometry()))
+        .column("paper_bound", inSubtables(r -> prediction(r).paper()))
+        .column("p2", r -> Prediction.p2(r.experiment()))
+        .column(
+            "p4", inSubtables(r -> Bounds.p4(r.experiment().entries(), r.experiment().geometry())))
         .column("left_2", r -> r.tally().leftTwo())
         .column("left_3", r -> r.tally().leftThree())
         .column("left_4", r -> r.tally().leftFour())
@@ -56,8 +56,20 @@ public final class ResultColumns {
         .column("subtracted", r -> ofSplit(r, Experiment.Split::subtracted))
         .column("checksum_bits", r -> ofSplit(r, Experiment.Split::checksumBits))
         .column("covers", r -> r.coverage().toString())
-        .column("format_version", r -> ResultReader.VERSION)
-        .column("check", ResultReader::check);
+        .column("format_version", r -> ResultReader.versionOf(r.experiment()))
+        .column("check", ResultReader::check)
+        .column("layout", r -> r.experiment().layout().label())
+        .column("degrees", r -> LayoutColumns.degrees(r.experiment()));
+  }
+
+  /** Returns whether a file's header is as this release or the first one writes it. */
+  boolean hasStandardHeader(String text) {
+    String header = csv(List.of());
+    return text.startsWith(header) || text.startsWith(header.replace(",layout,degrees", ""));
+  }
+
+  private static Function<Result, Object> inSubtables(Function<Result, Object> value) {
+    return r -> r.experiment().layout() == Layout.SUBTABLES ? value.apply(r) : Double.NaN;
   }
 
   /** Returns the proven bounds. */

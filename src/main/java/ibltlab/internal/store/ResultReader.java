@@ -2,9 +2,11 @@ package ibltlab.internal.store;
 
 import ibltlab.files.Sheet;
 import ibltlab.files.TextFiles;
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
 import ibltlab.simulation.Coverage;
 import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.Tally;
 import java.io.IOException;
@@ -24,7 +26,10 @@ import java.util.zip.CRC32;
  */
 public final class ResultReader {
   /** Also stands for what each trial draws: counts of different versions could not be added. */
-  static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
+
+  /** Adds rows of other layouts. A row in subtables is still written as the first version. */
+  private static final int LAYOUT_VERSION = 2;
 
   private static final String VERSION_COLUMN = "format_version";
   private static final List<String> STORED =
@@ -69,6 +74,9 @@ public final class ResultReader {
       // A later version may have other columns, so the version is the first thing to check.
       sheet.rows().forEach(row -> row.explain(() -> requireVersion(row)));
       sheet.requireColumns(STORED);
+      if (sheet.rows().stream().anyMatch(row -> requireVersion(row) == LAYOUT_VERSION)) {
+        sheet.requireColumns(List.of("layout", "degrees"));
+      }
       return sheet.rows().stream().map(row -> row.explain(() -> result(row))).toList();
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
@@ -81,9 +89,9 @@ public final class ResultReader {
           "it has no " + VERSION_COLUMN + ", so it is cut off or not a result; remove it");
     }
     long version = whole(row, VERSION_COLUMN);
-    if (version != VERSION) {
+    if (version != FIRST_VERSION && version != LAYOUT_VERSION) {
       throw new IllegalArgumentException(
-          "its format version is " + version + ", and this release reads version " + VERSION);
+          "its format version is " + version + ", and this release reads up to " + LAYOUT_VERSION);
     }
     return version;
   }
@@ -93,11 +101,12 @@ public final class ResultReader {
         row.get("subtracted").matches("(?i)|na|nan")
             ? null
             : new Experiment.Split(small(row, "subtracted"), small(row, "checksum_bits"));
+    boolean shared = whole(row, VERSION_COLUMN) == LAYOUT_VERSION;
     Experiment experiment =
         new Experiment(
             small(row, "n"),
-            new Geometry(small(row, "k"), small(row, "m")),
-            row.get("hash"),
+            new Geometry(shared ? 1 : small(row, "k"), small(row, "m")),
+            shared ? Experiment.inSharedArray(row.get("hash"), degrees(row)) : row.get("hash"),
             small(row, "key_bits"),
             row.get("keys"),
             split);
@@ -122,6 +131,21 @@ public final class ResultReader {
           "its check does not match, so a count or setting was rounded by a spreadsheet, edited or cut off");
     }
     return result;
+  }
+
+  private static Degrees degrees(Sheet.Row row) {
+    if (!row.get("layout").equals(Layout.SHARED.label())) {
+      throw new IllegalArgumentException(
+          "its format version is 2, which is for the shared layout, not '"
+              + row.get("layout")
+              + "'");
+    }
+    String degrees = row.get("degrees");
+    return degrees.matches("(?i)|na|nan") ? Degrees.of(small(row, "k")) : Degrees.parse(degrees);
+  }
+
+  static int versionOf(Experiment experiment) {
+    return experiment.layout() == Layout.SUBTABLES ? FIRST_VERSION : LAYOUT_VERSION;
   }
 
   private static void requireEqual(Sheet.Row row, String column, long expected) {

@@ -44,7 +44,7 @@ public final class Store implements AutoCloseable {
     this.notes = notes;
     String text = Files.exists(file) ? TextFiles.read(file) : "";
     stored = text.isEmpty() ? List.of() : ResultReader.parse(file, text);
-    needsBackup = !text.isEmpty() && !text.startsWith(columns.csv(List.of()));
+    needsBackup = !text.isEmpty() && !columns.hasStandardHeader(text);
   }
 
   /**

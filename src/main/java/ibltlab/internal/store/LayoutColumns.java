@@ -1,0 +1,45 @@
+package ibltlab.internal.store;
+
+import ibltlab.hash.Degrees;
+import ibltlab.report.Grid;
+import ibltlab.simulation.Experiment;
+import ibltlab.simulation.Layout;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The columns that say what table an experiment is on, for every layout. */
+public final class LayoutColumns {
+  private LayoutColumns() {}
+
+  /** Starts a grid with the columns n, k and m. */
+  public static <T> Grid.Builder<T> shapes(List<T> items, Function<T, Experiment> experiment) {
+    return Grid.of(items)
+        .column("n", experiment.andThen(Experiment::entries))
+        .column("k", experiment.andThen(one -> hashes(one.degrees())))
+        .column("m", experiment.andThen(one -> one.geometry().cells()));
+  }
+
+  /** Returns k, or NaN if keys differ in it. */
+  public static Object hashes(Degrees degrees) {
+    return degrees.isRegular() ? (Object) degrees.largest() : (Object) Double.NaN;
+  }
+
+  /** Returns the degrees if keys differ in them, and otherwise nothing: k says it all. */
+  public static String degrees(Experiment experiment) {
+    return experiment.degrees().isRegular() ? "" : experiment.degrees().toString();
+  }
+
+  /** Adds the layout and the degrees to a table's settings, if any row needs them. */
+  public static <T> void addTo(
+      Map<String, Function<T, Object>> settings,
+      List<T> items,
+      Function<T, Experiment> experiment) {
+    if (items.stream().map(experiment).anyMatch(one -> one.layout() != Layout.SUBTABLES)) {
+      settings.put("layout", experiment.andThen(one -> one.layout().label()));
+    }
+    if (items.stream().map(experiment).anyMatch(one -> !one.degrees().isRegular())) {
+      settings.put("degrees", experiment.andThen(LayoutColumns::degrees));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package ibltlab.simulation;
+
+import java.util.Arrays;
+
+/**
+ * Finds how many entries are left under any {@link Placer}. As in {@link IndexPeeler}, a cell is
+ * one long: its count in the low half, and the sum of its entries' indices in the high half.
+ */
+final class ArrayEngine implements TrialEngine {
+  private final Trial trial;
+  private final Placer placer;
+  private final Links links;
+  private final long[] cells;
+
+  /** A count falls to 1 only once; the extra slot takes the writes that are not kept. */
+  private final int[] queue;
+
+  ArrayEngine(Experiment experiment, Trial trial) {
+    this.trial = trial;
+    placer = Placer.of(experiment, trial.hash);
+    links = new Links(experiment);
+    cells = new long[experiment.geometry().cells()];
+    queue = new int[cells.length + 1];
+  }
+
+  @Override
+  public int decide() {
+    placer.reseed(trial.hashSeed());
+    placer.placeAll(trial.keys, links);
+    fill();
+    return trial.keys.length - peel(queueSingles());
+  }
+
+  private void fill() {
+    int[] starts = links.starts;
+    int[] linked = links.cells;
+    Arrays.fill(cells, 0);
+    for (int entry = 0, link = 0; entry < starts.length - 1; entry++) {
+      long code = IndexPeeler.code(entry);
+      int end = starts[entry + 1];
+      // Here and below, a loop that counted would get more set-up than it takes to run.
+      do {
+        cells[linked[link]] += code;
+      } while (++link != end);
+    }
+  }
+
+  private int queueSingles() {
+    int waiting = 0;
+    for (int cell = 0; cell < cells.length; cell++) {
+      queue[waiting] = cell;
+      waiting += IndexPeeler.holdsOne(cells[cell]);
+    }
+    return waiting;
+  }
+
+  /** Returns how many entries it removed. A waiting cell holds one entry, or by now none. */
+  private int peel(int singles) {
+    int[] starts = links.starts;
+    int[] linked = links.cells;
+    int removed = 0;
+    for (int head = 0, tail = singles; head < tail; head++) {
+      long code = cells[queue[head]];
+      if (code != 0) {
+        removed++;
+        int entry = (int) (code >>> Integer.SIZE);
+        int link = starts[entry];
+        int end = starts[entry + 1];
+        do {
+          int cell = linked[link];
+          long rest = cells[cell] - code;
+          cells[cell] = rest;
+          queue[tail] = cell;
+          tail += IndexPeeler.holdsOne(rest);
+        } while (++link != end);
+      }
+    }
+    return removed;
+  }
+}

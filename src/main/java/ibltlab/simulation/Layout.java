@@ -1,0 +1,16 @@
+package ibltlab.simulation;
+
+import java.util.Locale;
+
+/** Where in a table a key's cells may lie. */
+public enum Layout {
+  /** The paper's: one cell in each of k equal subtables. */
+  SUBTABLES,
+  /** Distinct cells anywhere in one array. Keys may differ in how many they have. */
+  SHARED;
+
+  /** Returns the name used in flags and files. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
