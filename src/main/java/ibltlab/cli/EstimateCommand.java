@@ -74,14 +74,21 @@ final class EstimateCommand extends Subcommand {
     for (int i = 0; i < shapes.size(); i++) {
       if (estimates.get(i).precision() > wanted) {
         note(
-            "the precision of %s%% was not reached for %s: rely on low and high, which are wider"
-                .formatted(Grid.rounded(100 * wanted), shapes.get(i)));
+            "the precision of %s%% was not reached for %s: rely on low and high, which are wider%s"
+                .formatted(Grid.rounded(100 * wanted), shapes.get(i), advice(estimates.get(i))));
       }
     }
     for (Path chart : charts) {
       SizingReport.drawEstimates(estimates, chart);
     }
     return 0;
+  }
+
+  private static String advice(Estimate wide) {
+    return wide.method() == Estimate.Method.APPROXIMATION
+            && wide.entries() <= Estimator.MAX_SAMPLED_ENTRIES
+        ? ", or wait for --method rare-event"
+        : "";
   }
 
   private Estimator estimator(double wanted) {

@@ -8,25 +8,25 @@ import java.util.OptionalLong;
  *
  * @param samplingSeed is present if particles are accepted
  * @param approximating whether the approximation is
- * @param mostSampled where both could serve, particles do up to this n
+ * @param quick whether the approximation also takes the place of particles for small n
  */
-record Evidence(OptionalLong samplingSeed, boolean approximating, int mostSampled) {
+record Evidence(OptionalLong samplingSeed, boolean approximating, boolean quick) {
   /** Beyond this n, particles take many seconds to save one cell in each subtable at most. */
   private static final int MOST_SAMPLED = 1000;
 
-  static final Evidence PROOF = new Evidence(OptionalLong.empty(), false, MOST_SAMPLED);
+  static final Evidence PROOF = new Evidence(OptionalLong.empty(), false, false);
 
   Evidence withSampling(long seed) {
-    return new Evidence(OptionalLong.of(seed), approximating, mostSampled);
+    return new Evidence(OptionalLong.of(seed), approximating, quick);
   }
 
   Evidence withApproximation() {
-    return new Evidence(samplingSeed, true, mostSampled);
+    return new Evidence(samplingSeed, true, quick);
   }
 
   /** For tables that are only shown for comparison. */
   Evidence quickest() {
-    return new Evidence(samplingSeed, approximating, 0);
+    return new Evidence(samplingSeed, approximating, true);
   }
 
   boolean approximates(int entries, Geometry geometry) {
@@ -34,8 +34,10 @@ record Evidence(OptionalLong samplingSeed, boolean approximating, int mostSample
   }
 
   boolean samples(int entries, Geometry geometry) {
+    int most = approximating ? MOST_SAMPLED : RareEvents.MAX_ENTRIES;
     return samplingSeed.isPresent()
         && geometry.hashes() >= 2
-        && entries <= (approximates(entries, geometry) ? mostSampled : RareEvents.MAX_ENTRIES);
+        && entries <= most
+        && !(quick && approximates(entries, geometry));
   }
 }

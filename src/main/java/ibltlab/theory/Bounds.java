@@ -117,13 +117,16 @@ public final class Bounds {
 
   /** Returns {@link #ssAvoiding} cut off at 1. For most large tables this takes no time. */
   public static double ssAvoidingOrOne(int entries, Geometry geometry) {
-    if (entries > 4 * LARGEST_SMALL) {
+    // The terms fall slowly for k = 2, so more of them may have to be summed.
+    for (int first = LARGEST_SMALL; first < entries / 4; first *= 8) {
       double any = Double.POSITIVE_INFINITY;
-      WideDouble small = beyondPairs(entries, geometry, any, any, LARGEST_SMALL).bound();
+      WideDouble small = beyondPairs(entries, geometry, any, any, first).bound();
       LargeSets.Sum large =
-          LargeSets.judge(entries, geometry, LARGEST_SMALL, small.log() - BEYOND_LAST_BIT);
-      if (large != LargeSets.Sum.UNKNOWN) {
-        return large == LargeSets.Sum.NEGLIGIBLE ? small.asProbability() : 1;
+          LargeSets.judge(entries, geometry, first, small.log() - BEYOND_LAST_BIT);
+      if (small.doubleValue() >= 1 || large == LargeSets.Sum.ABOVE_ONE) {
+        return 1;
+      } else if (large == LargeSets.Sum.NEGLIGIBLE) {
+        return small.doubleValue();
       }
     }
     return ssAvoiding(entries, geometry).asProbability();

@@ -19,6 +19,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,6 +101,16 @@ class ApproximationTest {
       assertThat(around.get(i).method()).isEqualTo(Method.APPROXIMATION);
       assertThat(around.get(i).high()).isLessThanOrEqualTo(1e-9);
     }
+  }
+
+  /** Its runner-up with k = 2 has a bound whose terms fall slowly. */
+  @Test
+  @Timeout(60)
+  void aLooseTargetForTheLargestTableIsQuickToo() {
+    assertThat(Designer.forFailure(0.5).withApproximation().ranking(100_000_000))
+        .extracting(estimate -> estimate.geometry().hashes())
+        .startsWith(3)
+        .contains(2);
   }
 
   @Test
