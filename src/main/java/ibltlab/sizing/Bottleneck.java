@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 /**
  * Where single cells are scarcest, their number is a parabola plus a Brownian motion, and so dips
  * below its mean. This is the cumulant generating function of that dip, in units that make the
- * motion standard and the parabola t^2 / 2. It follows from Groeneboom's law of the dip (1989).
+ * motion standard and the parabola t^2 / 2. It follows from Groeneboom's law of the dip.
  */
 final class Bottleneck {
   /** Ai(0) and Ai'(0). */

@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -138,8 +139,9 @@ public final class Designer {
     Job job = with(evidence.quickest()).new Job(entries);
     List<Estimate> found = job.requireAny(job.search(null, true));
     List<Estimate> ranking = found.stream().map(job::withRepeats).toList();
-    if (!evidence.approximates(entries, found.get(0).geometry())
-        || !evidence.samples(entries, found.get(0).geometry())) {
+    Predicate<Geometry> wasSpared =
+        shape -> evidence.samples(entries, shape) && evidence.approximates(entries, shape);
+    if (found.stream().map(Estimate::geometry).noneMatch(wasSpared)) {
       return ranking;
     }
     Estimate best = smallest(List.of(entries), done -> {}).get(0);
