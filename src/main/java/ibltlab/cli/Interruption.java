@@ -23,7 +23,7 @@ final class Interruption implements AutoCloseable {
   }
 
   /** Also true while the hook has yet to run, though others, such as Spark's, may have. */
-  boolean isShuttingDown() {
+  static boolean isShuttingDown() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
       return false;

@@ -71,7 +71,11 @@ public final class Main {
 
   /** Runs one command, and exits. */
   public static void main(String[] args) {
-    System.exit(run(args, Workers::threads));
+    int status = run(args, Workers::threads);
+    // After a signal, a second exit would race with the JVM's own for the exit code.
+    if (!Interruption.isShuttingDown()) {
+      System.exit(status);
+    }
   }
 
   /**

@@ -35,7 +35,7 @@ final class Watch implements BooleanSupplier {
       job.run(new Watch(simulation, progress, interruption));
     } catch (RuntimeException e) {
       // Spark hears the same signal, and fails its jobs. What was counted has been saved.
-      if (!interruption.isShuttingDown()) {
+      if (!Interruption.isShuttingDown()) {
         throw e;
       }
     }

@@ -109,8 +109,8 @@ class ProcessIT {
     }
     Process writer = start(ENDLESS);
     awaitSave();
-    assertThat(finish(start(ENDLESS), 2)).contains("another run");
     saved = savedTrials();
+    assertThat(finish(start(ENDLESS), 2)).contains("another run");
     writer.destroy(); // SIGTERM takes Ctrl-C's path; a test's children may have SIGINT ignored.
     assertThat(finish(writer, 143)).contains("failures", "to go on, run it again: iblt " + ENDLESS);
     assertThat(savedTrials()).isGreaterThan(saved);
