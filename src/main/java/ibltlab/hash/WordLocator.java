@@ -8,8 +8,6 @@ import ibltlab.internal.lanes.Digits;
  * bits and the spare six keep the digits even.
  */
 public class WordLocator extends Locator {
-  private static final long USABLE_RANGE = 1L << 58;
-
   private final WordSource source;
   private final int hashes;
   private final long subtableSize;
@@ -21,13 +19,7 @@ public class WordLocator extends Locator {
     this.source = source;
     this.hashes = geometry.hashes();
     this.subtableSize = geometry.subtableSize();
-    int digits = 1;
-    for (long range = subtableSize;
-        digits < hashes && range <= USABLE_RANGE / subtableSize;
-        range *= subtableSize) {
-      digits++;
-    }
-    this.digitsPerWord = digits;
+    this.digitsPerWord = Digits.perWord(subtableSize, hashes);
   }
 
   /**

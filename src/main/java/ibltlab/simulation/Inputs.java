@@ -30,9 +30,10 @@ public record Inputs(@Nullable Plugin plugin, @Nullable KeyPool pool) {
 
   void check(Experiment experiment) {
     CellHash hash = hashOf(experiment);
-    Placer.of(experiment, hash);
     if (plugin != null && hash.equals(plugin.hash())) {
       plugin.probe(experiment);
+    } else {
+      Placer.of(experiment, hash); // Refuses what the hash cannot place.
     }
     if (experiment.keyKind() == KeyKind.FILE) {
       KeyPool keys = poolOf(experiment);

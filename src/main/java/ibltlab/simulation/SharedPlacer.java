@@ -13,9 +13,6 @@ import java.util.Arrays;
  * results depend on this mapping, which docs/hashes.md defines.
  */
 final class SharedPlacer implements Placer {
-  /** As in {@link WordLocator}, the spare six bits keep the digits even. */
-  private static final long USABLE_RANGE = 1L << 58;
-
   private static final int BATCH = Locator.BATCH;
 
   /** Up to this degree, the search for a repeat is written out. */
@@ -53,11 +50,7 @@ final class SharedPlacer implements Placer {
       share += weights.share(degrees[i]);
       steps[i] = (long) (share * 0x1p63);
     }
-    int fitting = 1;
-    for (long range = length; fitting < mostCells() && range <= USABLE_RANGE / length; fitting++) {
-      range *= length;
-    }
-    digitsPerWord = fitting;
+    digitsPerWord = Digits.perWord(length, mostCells());
     if (steps.length > 0 && mostCells() / digitsPerWord == Geometry.MAX_HASHES) {
       throw new IllegalArgumentException(
           "at m=" + length + ", the largest of several degrees is 63");

@@ -11,6 +11,9 @@ public final class Digits {
   /** A shorter loop never reaches its vector part. */
   private static final int FEWEST_LANES = 48;
 
+  /** The spare six bits of a word keep its digits even. */
+  private static final long USABLE_RANGE = 1L << 58;
+
   private static final long EVEN_LOW_HALF = 0xfffffffeL;
 
   /** Not final, so that the loop is never inlined: inside another loop, it is not vectorised. */
@@ -21,6 +24,15 @@ public final class Digits {
   /** Returns one word's digit. Java 17 has only the signed high product, so the last bit goes. */
   public static int of(long word, long base) {
     return (int) Math.multiplyHigh(word >>> 1, 2 * base);
+  }
+
+  /** Returns how many digits in that base one word gives, up to the number wanted. */
+  public static int perWord(long base, int wanted) {
+    int digits = 1;
+    for (long range = base; digits < wanted && range <= USABLE_RANGE / base; range *= base) {
+      digits++;
+    }
+    return digits;
   }
 
   /** Returns, for each of k subtables, the shift that brings its digit to the front of its word. */

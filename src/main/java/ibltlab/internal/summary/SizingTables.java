@@ -13,7 +13,9 @@ import ibltlab.table.Iblt;
 import ibltlab.theory.Bounds;
 import ibltlab.theory.Threshold;
 import ibltlab.theory.WideDouble;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 
@@ -85,7 +87,8 @@ public record SizingTables(OptionalInt avoidingBits) {
         .distinct()
         .sorted()
         .forEach(method -> grid.note(method.label() + ": " + meaning(method, confidence)));
-    Function<T, Values> values = estimate.andThen(this::values);
+    Map<Estimate, Values> found = new HashMap<>(); // A tiny value can take time linear in n.
+    Function<T, Values> values = estimate.andThen(one -> found.computeIfAbsent(one, this::values));
     if (format.isForPeople() && items.stream().map(values).anyMatch(Values::vague)) {
       grid.note("No probability is shown where low and high are far apart.");
     }
