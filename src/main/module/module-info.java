@@ -23,6 +23,7 @@ open module ibltlab {
   exports ibltlab.cli;
   exports ibltlab.files;
   exports ibltlab.hash;
+  exports ibltlab.rateless;
   exports ibltlab.regression;
   exports ibltlab.report;
   exports ibltlab.simulation;

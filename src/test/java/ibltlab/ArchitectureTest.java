@@ -16,7 +16,8 @@ class ArchitectureTest {
       List.of(
           "internal.lanes",
           "hash",
-          "table",
+          "table internal.scatter",
+          "rateless internal.rateless",
           "theory",
           "simulation",
           "sizing",

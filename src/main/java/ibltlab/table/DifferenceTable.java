@@ -4,6 +4,7 @@ import ibltlab.hash.CellHash;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.hash.Locator;
+import ibltlab.internal.scatter.Scatter;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * listing gives the entries that only one side has. Size it for the difference; the sets may be any
  * size. It is not thread-safe.
  *
- * <p>A key with different values on the two sides, or with two more copies on one side, cannot be
+ * <p>Insert a key once. One extra copy on one side is listed as if only that side had the key. A
+ * key with different values on the two sides, or with two more copies on one side, cannot be
  * listed, and makes the listing incomplete. An incomplete listing contains a false entry with
  * probability of the order of k / 2^checksumBits. A complete one also matches a 64-bit fingerprint.
  *
@@ -166,6 +168,27 @@ public final class DifferenceTable {
     Long2LongMap onlyHere = new Long2LongOpenHashMap();
     Long2LongMap onlyThere = new Long2LongOpenHashMap();
     return new Difference(onlyHere, onlyThere, list(onlyHere::put, onlyThere::put));
+  }
+
+  /**
+   * Returns about how many entries the table holds, on either side. After {@link #subtract} that is
+   * the size of the difference, even of one far too large to list. The standard error is sqrt(2 /
+   * (m - k)) of it. A key whose value has changed is not counted.
+   */
+  public SizeEstimate estimate() {
+    flush();
+    int hashes = cells.hashes;
+    int length = cells.subtableSize;
+    double mean = (double) cells.size / length;
+    double squares = 0;
+    for (int cell = 0; cell < cells.length; cell++) {
+      double deviation = cells.count(cell / length, cell) - mean;
+      squares += deviation * deviation;
+    }
+    double freedom = hashes * (length - 1.0);
+    // Counts that all cancel can still hide entries, which the fingerprint shows.
+    double least = Math.max(Math.abs((double) cells.size), cells.looksEmpty() ? 0 : 1);
+    return Scatter.estimate(squares * length / freedom, freedom, least);
   }
 
   /** Empties the table and gives it a seed, under which the same difference may well list. */

@@ -38,6 +38,8 @@ public record Ratio(int above, int below) implements Serializable {
           "Shapes.table3072 / Shapes.table840",
           "Layouts.shared / Layouts.sieve",
           "Layouts.irregular / Layouts.sieve",
+          "Rateless.textbookEncode / Rateless.encode",
+          "Rateless.textbookDecode / Rateless.decode",
           "Sha1.bouncyCastle / Sha1.vector",
           "Point.textbook / Point.table",
           "Point.textbook / Point.sieve",

@@ -1,0 +1,190 @@
+package ibltlab.rateless;
+
+import ibltlab.internal.rateless.Peeling;
+import ibltlab.internal.rateless.Prefix;
+import ibltlab.internal.rateless.Walkers;
+import ibltlab.table.SizeEstimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+
+/**
+ * Takes another side's cells in order, and finds the keys that only one side has. It peels single
+ * cells, and among the first 256 also pairs. It is not thread-safe.
+ *
+ * <p>Whatever is sent, it takes no more cells than its cap, finds at most a key for each and 256
+ * more, and follows a key through about 2 ln(cells) of them. docs/rateless.md has the memory that
+ * this takes.
+ */
+public final class Decoder {
+  /** The cap on cells unless another is given: enough for a difference of 700,000. */
+  public static final int DEFAULT_MAX_CELLS = 1_000_000;
+
+  private final Encoder here;
+  private final Prefix own;
+  private final int maxCells;
+  private final Peeling peeling;
+  private final long[] keySum;
+  private int received;
+
+  // What the two sets were when the first part came.
+  private long ownFingerprint;
+  private long otherFingerprint;
+  private long otherSize;
+
+  /** Makes a decoder with the default cap. */
+  public Decoder(Encoder here) {
+    this(here, DEFAULT_MAX_CELLS);
+  }
+
+  /**
+   * Makes a decoder that takes at most so many cells, or as many as this side's encoder has.
+   *
+   * @param here this side's set, which must not change between the first part and the last
+   */
+  public Decoder(Encoder here, int maxCells) {
+    Encoder.requireRange(0, maxCells, Encoder.MAX_CELLS);
+    this.here = here;
+    this.own = here.prefix;
+    this.maxCells = Math.min(maxCells, own.limit());
+    this.peeling = new Peeling(own, here.scheme.checksumMask(), true);
+    this.keySum = new long[here.scheme.keyWords()];
+  }
+
+  /**
+   * Takes the next part, and returns {@link #isComplete()}.
+   *
+   * @throws RefusedPartException if the part is cut off, damaged, of another scheme or set, out of
+   *     order, repeated or beyond the cap; the decoder is then unchanged. Also if the cells
+   *     contradict each other; it then refuses all parts until it is cleared.
+   * @throws IllegalStateException if this side's set has changed since the first part
+   */
+  public boolean accept(byte[] part) {
+    return accept(part, 0, part.length);
+  }
+
+  /** As {@link #accept(byte[])}, for a part that lies within a buffer. */
+  public boolean accept(byte[] buffer, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, buffer.length);
+    requireNoContradiction();
+    Part part = new Part(buffer, offset, length, here.scheme, here.tag);
+    requireNext(part);
+    if (received == 0) {
+      ownFingerprint = own.fingerprint();
+      otherFingerprint = part.fingerprint;
+      otherSize = part.size;
+      peeling.restart(otherFingerprint);
+    }
+    int end = received + (int) part.cells;
+    if (!isComplete()) {
+      if (own.fingerprint() != ownFingerprint) {
+        throw new IllegalStateException(
+            "this side's set has changed since the first part: decode against a snapshot");
+      }
+      peeling.reserve(end, maxCells);
+      part.readInto(peeling, keySum);
+      peeling.peel();
+      requireNoContradiction();
+    }
+    received = end;
+    return isComplete();
+  }
+
+  private void requireNext(Part part) {
+    if (received > 0 && (part.fingerprint != otherFingerprint || part.size != otherSize)) {
+      throw new RefusedPartException(
+          "it is of another set than the first part, or the set has changed since");
+    } else if (part.from != received) {
+      throw new RefusedPartException(
+          "it %s: it starts at cell %s, but cell %s comes next"
+              .formatted(
+                  part.from < received ? "repeats cells" : "is out of order", part.from, received));
+    } else if (part.cells > maxCells - received) {
+      throw new RefusedPartException(
+          "it goes on to %s cells, beyond the cap of %s"
+              .formatted(received + part.cells, maxCells));
+    }
+  }
+
+  private void requireNoContradiction() {
+    if (peeling.isContradicted()) {
+      throw new RefusedPartException(
+          "the cells contradict each other, so they are forged or a checksum matched by chance: start again with another seed");
+    }
+  }
+
+  /**
+   * Returns whether the whole difference is known. The keys found then account for every cell and
+   * for a 64-bit fingerprint of each set, whatever the checksum's width.
+   */
+  public boolean isComplete() {
+    return peeling.isComplete();
+  }
+
+  /** Returns how many cells have been taken, which is where the next part must start. */
+  public int cells() {
+    return received;
+  }
+
+  /** Returns about how large the whole difference is; exactly, once the decoding is complete. */
+  public SizeEstimate estimate() {
+    return peeling.estimate();
+  }
+
+  /**
+   * Returns how many cells in all will complete the decoding with roughly that chance. Ask with
+   * 0.999 to finish in one more round, or with 0.1 to send few bytes in several. Until it is
+   * complete this is more than {@link #cells()}, even beyond the cap.
+   */
+  public int cellsFor(double chance) {
+    if (!(chance > 0 && chance < 1)) {
+      throw new IllegalArgumentException("a chance must be between 0 and 1, not " + chance);
+    }
+    return isComplete() ? received : Forecast.cells(estimate(), received, chance);
+  }
+
+  /** Returns the keys found so far that only this side has, in no promised order. */
+  public List<byte[]> onlyHere() {
+    List<byte[]> keys = new ArrayList<>();
+    list(new byte[here.scheme.keyBytes()], key -> keys.add(key.clone()), key -> {});
+    return keys;
+  }
+
+  /** Returns the keys found so far that only the other side has. */
+  public List<byte[]> onlyThere() {
+    List<byte[]> keys = new ArrayList<>();
+    list(new byte[here.scheme.keyBytes()], key -> {}, key -> keys.add(key.clone()));
+    return keys;
+  }
+
+  /** Passes each key found so far to its side's consumer. It is for keys of up to 8 bytes. */
+  public void list(LongConsumer onlyHere, LongConsumer onlyThere) {
+    here.scheme.requireLongKeys();
+    Walkers found = peeling.found();
+    for (int i = 0; i < found.size(); i++) {
+      (found.sign(i) < 0 ? onlyHere : onlyThere).accept(found.key(i, 0));
+    }
+  }
+
+  /**
+   * Writes each key found so far to {@code key}, and passes that one array to its side's consumer.
+   */
+  public void list(byte[] key, Consumer<byte[]> onlyHere, Consumer<byte[]> onlyThere) {
+    here.scheme.requireWidth(key);
+    Walkers found = peeling.found();
+    for (int i = 0; i < found.size(); i++) {
+      for (int word = 0; word < keySum.length; word++) {
+        Fields.put(key, Long.BYTES * word, here.scheme.bytesInWord(word), found.key(i, word));
+      }
+      (found.sign(i) < 0 ? onlyHere : onlyThere).accept(key);
+    }
+  }
+
+  /** Forgets the other side, and keeps the memory for the next. This side's set may now change. */
+  public void clear() {
+    peeling.restart(0);
+    received = 0;
+  }
+}

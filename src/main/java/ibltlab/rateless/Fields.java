@@ -1,0 +1,83 @@
+package ibltlab.rateless;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Big-endian numbers of any length, and signed varints, in a byte array. */
+final class Fields {
+  static final int LONGEST_VARINT = 10;
+
+  private static final VarHandle LONG_AT =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle INT_AT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
+  private Fields() {}
+
+  /** Reads a number of up to 8 bytes. */
+  static long get(byte[] bytes, int at, int length) {
+    if (length == Long.BYTES) {
+      return (long) LONG_AT.get(bytes, at);
+    } else if (length == Integer.BYTES) {
+      return Integer.toUnsignedLong((int) INT_AT.get(bytes, at));
+    }
+    long number = 0;
+    for (int i = 0; i < length; i++) {
+      number = number << Byte.SIZE | Byte.toUnsignedLong(bytes[at + i]);
+    }
+    return number;
+  }
+
+  /** Writes a number's low bytes, and returns where they end. */
+  static int put(byte[] bytes, int at, int length, long number) {
+    if (length == Long.BYTES) {
+      LONG_AT.set(bytes, at, number);
+    } else if (length == Integer.BYTES) {
+      INT_AT.set(bytes, at, (int) number);
+    } else {
+      for (int i = 0; i < length; i++) {
+        bytes[at + i] = (byte) (number >>> Byte.SIZE * (length - 1 - i));
+      }
+    }
+    return at + length;
+  }
+
+  /** Returns the length of a signed varint. */
+  static int varintLength(long number) {
+    return (Long.SIZE - Long.numberOfLeadingZeros(zigzag(number) | 1) + 6) / 7;
+  }
+
+  /** Writes a signed varint, and returns where it ends. */
+  static int putVarint(byte[] bytes, int at, long number) {
+    int end = at;
+    long rest = zigzag(number);
+    for (; rest >>> 7 != 0; rest >>>= 7) {
+      bytes[end++] = (byte) (rest | 0x80);
+    }
+    bytes[end] = (byte) rest;
+    return end + 1;
+  }
+
+  /** Returns where the varint ends, or -1 if that is not by {@code limit} or within ten bytes. */
+  static int endOfVarint(byte[] bytes, int at, int limit) {
+    for (int i = at; i < limit && i - at < LONGEST_VARINT; i++) {
+      if (bytes[i] >= 0) {
+        return i + 1;
+      }
+    }
+    return -1;
+  }
+
+  static long getVarint(byte[] bytes, int at, int end) {
+    long zigzag = 0;
+    for (int i = end - 1; i >= at; i--) {
+      zigzag = zigzag << 7 | (bytes[i] & 0x7f);
+    }
+    return zigzag >>> 1 ^ -(zigzag & 1);
+  }
+
+  private static long zigzag(long number) {
+    return number << 1 ^ number >> 63;
+  }
+}

@@ -1,0 +1,95 @@
+package ibltlab.rateless;
+
+import ibltlab.hash.Hashes;
+import ibltlab.hash.WordHash;
+import ibltlab.hash.WordSource;
+import ibltlab.internal.rateless.KeyHash;
+
+/**
+ * What both sides must agree on. Start with {@link #of}.
+ *
+ * @param keyBytes the width of every key, from 1 to {@value #MAX_KEY_BYTES}
+ * @param seed keys the hash; a part carries only a tag of it
+ * @param sipHash whether the hash is SipHash-2-4, and not {@code mix}
+ * @param checksumBits the width of a cell's checksum, from 0 to 64; it is sent in whole bytes
+ */
+public record Scheme(int keyBytes, long seed, boolean sipHash, int checksumBits) {
+  /** The widest key. */
+  public static final int MAX_KEY_BYTES = 256;
+
+  /** Refuses a width outside the limits. */
+  public Scheme {
+    if (keyBytes < 1 || keyBytes > MAX_KEY_BYTES) {
+      throw new IllegalArgumentException("a key has from 1 to 256 bytes, not " + keyBytes);
+    } else if (checksumBits < 0 || checksumBits > Long.SIZE) {
+      throw new IllegalArgumentException("checksum bits must be from 0 to 64, not " + checksumBits);
+    }
+  }
+
+  /** Returns the scheme with the {@code mix} hash and 32-bit checksums. */
+  public static Scheme of(int keyBytes, long seed) {
+    return new Scheme(keyBytes, seed, false, Integer.SIZE);
+  }
+
+  /**
+   * Returns this scheme with SipHash, for keys that an adversary may choose. Keep the seed random
+   * and secret.
+   */
+  public Scheme withSipHash() {
+    return new Scheme(keyBytes, seed, true, checksumBits);
+  }
+
+  /**
+   * Returns this scheme with another checksum width c. A decoding is spoilt by a false key with a
+   * chance below 2^(13 - c), and is then never called complete.
+   */
+  public Scheme withChecksumBits(int bits) {
+    return new Scheme(keyBytes, seed, sipHash, bits);
+  }
+
+  /** Leaves out the seed, which may be secret. */
+  @Override
+  public String toString() {
+    return "%s-byte keys, %s, %s-bit checksums".formatted(keyBytes, hashName(), checksumBits);
+  }
+
+  String hashName() {
+    return sipHash ? Hashes.SIPHASH : Hashes.MIX;
+  }
+
+  KeyHash newHash() {
+    WordSource source = ((WordHash) Hashes.named(hashName(), Long.SIZE)).newSource();
+    source.reseed(seed);
+    return new KeyHash(source, keyWords());
+  }
+
+  int keyWords() {
+    return (keyBytes + Long.BYTES - 1) / Long.BYTES;
+  }
+
+  /** A key is cut into big-endian words, of which the last may be short. */
+  int bytesInWord(int word) {
+    return Math.min(Long.BYTES, keyBytes - Long.BYTES * word);
+  }
+
+  int checksumBytes() {
+    return (checksumBits + Byte.SIZE - 1) / Byte.SIZE;
+  }
+
+  long checksumMask() {
+    return checksumBits == 0 ? 0 : Hashes.keyMask(checksumBits);
+  }
+
+  void requireWidth(byte[] key) {
+    if (key.length != keyBytes) {
+      throw new IllegalArgumentException(
+          "a key must have " + keyBytes + " bytes, not " + key.length);
+    }
+  }
+
+  void requireLongKeys() {
+    if (keyBytes > Long.BYTES) {
+      throw new IllegalArgumentException("keys of " + keyBytes + " bytes are arrays, not longs");
+    }
+  }
+}
