@@ -1,14 +1,13 @@
 package ibltlab.cli;
 
-import ibltlab.hash.Degrees;
 import ibltlab.hash.Hashes;
 import ibltlab.internal.summary.Shape;
 import ibltlab.report.KeyFile;
-import ibltlab.report.KeyFormat;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Inputs;
 import ibltlab.simulation.KeyKind;
 import ibltlab.simulation.KeyPool;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Plugin;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,17 +59,7 @@ final class ExperimentOptions {
           "Draw each trial's keys from this list, table or JSON file; - is standard input.")
   private @Nullable Path keysFile;
 
-  @Option(
-      names = "--keys-column",
-      paramLabel = "COLUMN",
-      description = "The column or JSON field with the keys: its name, or its number from 1.")
-  private @Nullable String keysColumn;
-
-  @Option(
-      names = "--key-format",
-      paramLabel = "FORMAT",
-      description = "decimal, hex, uuid or text. Default: detected, as are IP addresses.")
-  private @Nullable KeyFormat keyFormat;
+  @Mixin private KeyOptions reading;
 
   /** The experiments, and the files they refer to. */
   record Sweep(List<Experiment> experiments, Inputs inputs) {
@@ -100,8 +89,8 @@ final class ExperimentOptions {
    */
   Sweep draft(IntFunction<List<Experiment.@Nullable Split>> splits, Consumer<String> notes)
       throws IOException {
-    List<Shape> shapes = layout.isShared() ? shape.arrays() : shape.shapes(notes);
-    if (keysFile == null && (keysColumn != null || keyFormat != null)) {
+    List<Shape> shapes = layout.layout() == Layout.SUBTABLES ? shape.shapes(notes) : shape.arrays();
+    if (keysFile == null && (reading.column != null || reading.format != null)) {
       throw new IllegalArgumentException("--keys-column and --key-format need --keys-file");
     } else if (keysFile != null && keys != null) {
       throw new IllegalArgumentException("give --keys or --keys-file, not both");
@@ -123,15 +112,8 @@ final class ExperimentOptions {
     return new Sweep(experiments, new Inputs(plugin, null));
   }
 
-  /** Returns each hash, or for a shared array, each with each choice of degrees. */
   private List<String> mappings(List<String> hashNames) {
-    if (!layout.isShared()) {
-      return hashNames;
-    }
-    List<Degrees> choices = layout.degrees(shape);
-    return hashNames.stream()
-        .flatMap(name -> choices.stream().map(degrees -> Experiment.inSharedArray(name, degrees)))
-        .toList();
+    return hashNames.stream().flatMap(name -> layout.mappings(name, shape).stream()).toList();
   }
 
   private void add(
@@ -164,7 +146,7 @@ final class ExperimentOptions {
       return null;
     }
     command.progress().start("reading keys");
-    return KeyFile.read(keysFile, keysColumn, keyFormat, command::note);
+    return KeyFile.read(keysFile, reading.column, reading.format, command::note);
   }
 
   /** Returns whether a stored experiment agrees with those flags that are given. */

@@ -4,6 +4,8 @@ import ibltlab.hash.Degrees;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Layout;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +19,7 @@ final class LayoutOptions {
       names = "--layout",
       paramLabel = "LAYOUT",
       description =
-          "subtables (the default); or shared: k distinct cells anywhere in one array, of any m.")
+          "subtables (the default); shared: k distinct cells anywhere in one array, of any m; or rateless: the first m cells of a rateless table, without -k.")
   private @Nullable Layout layout;
 
   @Option(
@@ -26,15 +28,28 @@ final class LayoutOptions {
       description = DEGREES + " The layout is then shared.")
   private @Nullable String degrees;
 
-  boolean isShared() {
-    if (degrees != null && layout == Layout.SUBTABLES) {
-      throw new IllegalArgumentException("--degrees needs the shared layout, not subtables");
+  Layout layout() {
+    if (degrees != null && layout != null && layout != Layout.SHARED) {
+      throw new IllegalArgumentException(
+          "--degrees needs the shared layout, not " + layout.label());
     }
-    return degrees != null || layout == Layout.SHARED;
+    return Objects.requireNonNullElse(layout, degrees == null ? Layout.SUBTABLES : Layout.SHARED);
   }
 
-  /** Returns the degrees to run in a shared array. */
-  List<Degrees> degrees(ShapeOptions shape) {
+  /** Returns the values of {@link Experiment#hash()} to run with one hash. */
+  List<String> mappings(String hashName, ShapeOptions shape) {
+    if (layout() == Layout.RATELESS && !shape.hashCounts().isEmpty()) {
+      throw new IllegalArgumentException("a rateless table has no k: leave out -k");
+    }
+    return switch (layout()) {
+      case SUBTABLES -> List.of(hashName);
+      case SHARED ->
+          degrees(shape).stream().map(some -> Experiment.inSharedArray(hashName, some)).toList();
+      case RATELESS -> List.of(Experiment.inRateless(hashName));
+    };
+  }
+
+  private List<Degrees> degrees(ShapeOptions shape) {
     List<Integer> hashCounts = shape.hashCounts();
     if (degrees == null && hashCounts.isEmpty()) {
       throw new IllegalArgumentException("Missing required option: give -k or --degrees");
@@ -48,7 +63,7 @@ final class LayoutOptions {
 
   /** Returns whether a stored experiment agrees with those flags that are given. */
   boolean allow(Experiment stored) {
-    return ((layout == null && degrees == null) || isShared() == (stored.layout() == Layout.SHARED))
-        && (degrees == null || Degrees.parse(degrees).equals(stored.degrees()));
+    return ((layout == null && degrees == null) || layout() == stored.layout())
+        && (degrees == null || stored.degrees().equals(Optional.of(Degrees.parse(degrees))));
   }
 }

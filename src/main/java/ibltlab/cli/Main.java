@@ -18,7 +18,8 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
- * The {@code iblt} command. It exits with 0 when done, 1 on a finding, and 2 on bad usage or input.
+ * The {@code iblt} command. It exits with 0 when done, 1 on a finding, 2 on bad usage or input, and
+ * 3 if {@code diff} needs more cells.
  */
 @Command(
     name = "iblt",
@@ -42,6 +43,9 @@ import picocli.CommandLine.Model.CommandSpec;
       MergeCommand.class,
       PlotCommand.class,
       ReplayCommand.class,
+      OverheadCommand.class,
+      SketchCommand.class,
+      DiffCommand.class,
       BenchCommand.class,
       CompareCommand.class,
       CommandLine.HelpCommand.class
@@ -55,6 +59,7 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class Main {
   static final int FINDING = 1;
   static final int BAD_INPUT = 2;
+  static final int TOO_FEW_CELLS = 3;
 
   /** What a shell reports after Ctrl-C. */
   static final int INTERRUPTED = 130;
@@ -86,7 +91,7 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     int status = run(args, workers, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
-    if (out.checkError() && status == 0 && !outputIsPipe()) {
+    if (out.checkError() && status <= FINDING && !outputIsPipe()) {
       System.err.println("iblt: the output could not be written");
       return BAD_INPUT;
     }

@@ -36,7 +36,7 @@ final class ReproduceCommand extends Subcommand {
   @Override
   int run() throws IOException {
     Plan plan = runner.plan(trials);
-    try (Workers workers = main.workers(runner.threads);
+    try (Workers workers = main.workers(runner.threads.count);
         Interruption interruption = new Interruption()) {
       Reproduction reproduction = new Reproduction(plan, out);
       Watch.Job job =

@@ -5,11 +5,13 @@ import picocli.CommandLine.Option;
 
 /** The {@code --seed} flag. */
 final class SeedOption {
+  static final long DEFAULT = 1;
+
   @Option(names = "--seed", paramLabel = "SEED", description = "Any whole number. Default: 1.")
   private @Nullable String text;
 
   long value() {
-    return text == null ? 1 : Numbers.whole("--seed", text);
+    return text == null ? DEFAULT : Numbers.whole("--seed", text);
   }
 
   /** Returns whether the flag is either absent or names that seed. */

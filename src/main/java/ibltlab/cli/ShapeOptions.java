@@ -87,10 +87,12 @@ final class ShapeOptions {
   boolean allow(Experiment stored) {
     int n = stored.entries();
     Geometry geometry = stored.geometry();
-    Degrees degrees = stored.degrees();
     int k = geometry.hashes();
     return Numbers.allows("-n", entries, n)
-        && Numbers.allows("-k", hashes, degrees.isRegular() ? degrees.largest() : -1)
+        && Numbers.allows(
+            "-k",
+            hashes,
+            stored.degrees().filter(Degrees::isRegular).map(Degrees::largest).orElse(-1))
         && (cells == null
             || Numbers.listOfCells("-m", cells, n).stream()
                 .anyMatch(m -> m >= k && Geometry.atLeast(k, m).equals(geometry)));

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
       "  iblt simulate -n 210 -k 3 -m 210:840:30 --trials 1e5",
       "  iblt simulate -n 100 -k 5 -m 300 --trials 1e10 --precision 0.05 --engine sieve --out floor.csv",
       "  iblt simulate -n 1024 --degrees 2:0.15,3:0.725,18:0.125 -m 1100:1300:25 --trials 2e4",
+      "  iblt simulate -n 100 --layout rateless -m 130:190:10 --trials 1e5",
       "  iblt simulate -n 100 -k 4 -m 160 --checksum-bits 0:12:2 --trials 1e5"
     })
 final class SimulateCommand extends SweepCommand {

@@ -2,6 +2,7 @@ package ibltlab.cli;
 
 import ibltlab.internal.text.Texts;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -48,7 +49,11 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** The command as it was typed, quoted so that it can be pasted. */
   final String typed() {
-    return spec.root().commandLine().getParseResult().originalArgs().stream()
+    return pastable(spec.root().commandLine().getParseResult().originalArgs());
+  }
+
+  static String pastable(List<String> arguments) {
+    return arguments.stream()
         .map(word -> word.matches("[\\w./:,=%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "iblt ", ""));
   }

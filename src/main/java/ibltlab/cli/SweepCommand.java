@@ -74,7 +74,7 @@ abstract class SweepCommand extends Subcommand {
   final int sweep(ExperimentOptions.Sweep draft, Plan plan) throws IOException {
     ExperimentOptions.Sweep sweep;
     Simulation simulation;
-    try (Workers workers = main.workers(runner.threads)) {
+    try (Workers workers = main.workers(runner.threads.count)) {
       new Simulation(draft.experiments(), plan, draft.inputs()).check(workers);
       try (ResultStore store = out == null ? null : ResultStore.open(out, this::note)) {
         sweep = experiments.withKeys(draft, this);

@@ -11,17 +11,13 @@ final class TrialOptions {
 
   @Mixin private SeedOption seed;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "COUNT",
-      description = "Default: all cores. The counts do not depend on it.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin ThreadsOption threads;
 
   @Option(
       names = "--engine",
       paramLabel = "ENGINE",
       description =
-          "table (the default), or sieve, which is faster and gives the same counts. A shared array has its own.")
+          "table (the default), or sieve, which is faster and gives the same counts. Layouts without subtables have their own.")
   private Engine engine = Engine.TABLE;
 
   Plan plan(String trials) {

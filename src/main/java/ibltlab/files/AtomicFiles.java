@@ -1,9 +1,8 @@
 package ibltlab.files;
 
+import ibltlab.internal.text.Bytes;
 import ibltlab.internal.text.FileNames;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +16,6 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.FileUtils;
 
 /** Writes files so that a crash or a full disk leaves the old content or the new, never a part. */
@@ -50,15 +48,7 @@ public final class AtomicFiles {
 
   /** Replaces the file with UTF-8 text, which is packed with gzip if the name ends in .gz. */
   public static void write(Path file, String text) throws IOException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    if (FileNames.ending(file).equals("gz")) {
-      ByteArrayOutputStream packed = new ByteArrayOutputStream();
-      try (OutputStream gzip = new GZIPOutputStream(packed)) {
-        gzip.write(bytes);
-      }
-      bytes = packed.toByteArray();
-    }
-    write(file, bytes);
+    write(file, Bytes.packedFor(file, text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Replaces the file, or the one it links to, with the bytes. */

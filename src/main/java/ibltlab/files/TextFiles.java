@@ -1,28 +1,20 @@
 package ibltlab.files;
 
+import ibltlab.internal.text.Bytes;
 import ibltlab.internal.text.Input;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Map;
-import java.util.zip.ZipException;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.io.input.CloseShieldInputStream;
-import org.apache.commons.io.input.ProxyInputStream;
 
-/** The one place where input files are unpacked and decoded. */
+/** The one place where input files are decoded. */
 public final class TextFiles {
   /** The most characters that {@link #read} takes. */
   public static final int MAX_CHARACTERS = 200_000_000;
-
-  private static final int SNIFFED = 4;
 
   /** What the first four bytes of some files that are not text say, and what to do about it. */
   private static final Map<String, String> NOT_TEXT =
@@ -40,19 +32,9 @@ public final class TextFiles {
    * stands for standard input.
    */
   public static BufferedReader open(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IllegalArgumentException(file + " is a folder, not a file");
-    }
-    InputStream bytes =
-        Input.isStandard(file)
-            ? CloseShieldInputStream.wrap(System.in)
-            : Files.newInputStream(file);
-    PushbackInputStream in = new PushbackInputStream(new Unseekable(bytes), SNIFFED);
+    PushbackInputStream in = Bytes.open(file);
     try {
-      if (peek(in).startsWith("1f8b")) {
-        in = new PushbackInputStream(new Gunzipped(in), SNIFFED);
-      }
-      String start = peek(in);
+      String start = Bytes.peek(in);
       if (NOT_TEXT.containsKey(start)) {
         throw new IllegalArgumentException(Input.name(file) + " is " + NOT_TEXT.get(start));
       }
@@ -82,12 +64,6 @@ public final class TextFiles {
         Input.name(file) + ": the gzip data is cut off or damaged", cause);
   }
 
-  private static String peek(PushbackInputStream in) throws IOException {
-    byte[] start = in.readNBytes(SNIFFED);
-    in.unread(start);
-    return HexFormat.of().formatHex(start);
-  }
-
   /** Without a mark, UTF-16 shows by the zero halves of its first two characters. */
   private static Charset charset(String start) {
     if (start.equals("fffe0000") || start.equals("0000feff")) {
@@ -97,46 +73,5 @@ public final class TextFiles {
       return StandardCharsets.UTF_16LE;
     }
     return start.matches("feff.*|00..00..") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
-  }
-
-  /** Asked what is available, a file's stream seeks, which fails on a pipe. */
-  private static final class Unseekable extends ProxyInputStream {
-    Unseekable(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 0;
-    }
-  }
-
-  /** Every member of gzip data. The JDK's stream ends quietly at a later member that is cut off. */
-  private static final class Gunzipped extends ProxyInputStream {
-    Gunzipped(InputStream packed) throws IOException {
-      super(open(packed));
-    }
-
-    private static InputStream open(InputStream packed) throws ZipException {
-      try {
-        return GzipCompressorInputStream.builder()
-            .setInputStream(packed)
-            .setDecompressConcatenated(true)
-            .get();
-      } catch (IOException e) {
-        throw damage(e);
-      }
-    }
-
-    @Override
-    protected void handleIOException(IOException e) throws ZipException {
-      throw damage(e);
-    }
-
-    private static ZipException damage(IOException cause) {
-      ZipException damage = new ZipException(cause.getMessage());
-      damage.initCause(cause);
-      return damage;
-    }
   }
 }

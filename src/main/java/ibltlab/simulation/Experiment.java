@@ -5,17 +5,17 @@ import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.theory.Bounds;
 import java.io.Serializable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that defines what is being measured, apart from the seed.
  *
  * @param entries n
- * @param geometry k and m; a shared array is one subtable, and its k is in {@link #degrees()}
- * @param hash one of {@link Hashes#NAMES}, or the {@link Plugin#label()} of a user's hash. For a
- *     shared array it is the whole mapping: see {@link #inSharedArray} and {@link #hashName()}
+ * @param geometry k and m; in another layout than subtables it is {@code new Geometry(1, m)}
+ * @param hash one of {@link Hashes#NAMES}, or the {@link Plugin#label()} of a user's hash. In
+ *     another layout it is the whole mapping: see {@link #inSharedArray}, {@link #inRateless} and
+ *     {@link #hashName()}
  * @param keyBits b, from 1 to 64
  * @param keys the label of a {@link KeyKind} or of a {@link KeyPool}
  * @param split how the entries are shared between two tables that are subtracted, or null for one
@@ -32,23 +32,17 @@ public record Experiment(
    */
   public record Split(int subtracted, int checksumBits) implements Serializable {}
 
-  private static final Pattern SHARED = Pattern.compile("(?s)shared\\(([^)]*)\\)/(.*)");
-
   /** Refuses an experiment that cannot be run. */
   public Experiment {
     Bounds.checkEntries(entries);
     long largestKey = Hashes.keyMask(keyBits);
     boolean distinct = KeyKind.parse(keys) != KeyKind.INDEPENDENT;
-    Matcher shared = SHARED.matcher(hash);
-    if (shared.matches()) {
-      Degrees degrees = Degrees.parse(shared.group(1));
-      hash = inSharedArray(shared.group(2), degrees);
-      checkShared(entries, geometry, degrees, split);
-      if (!shared.group(2).startsWith(Plugin.PREFIX)) {
-        Placer.requireWords(Hashes.named(shared.group(2), keyBits));
-      }
-    } else if (!hash.startsWith(Plugin.PREFIX)) {
-      Hashes.named(hash, keyBits).locator(geometry); // Refuses a key that is too wide.
+    Mapping mapping = Mapping.parse(hash);
+    hash = mapping.toString();
+    mapping.check(entries, geometry, keyBits);
+    if (split != null && mapping.layout() != Layout.SUBTABLES) {
+      throw new IllegalArgumentException(
+          "a difference needs subtables, not the " + mapping.layout().label() + " layout");
     }
     if (distinct && Long.compareUnsigned(entries - 1L, largestKey) > 0) {
       throw new IllegalArgumentException(
@@ -71,21 +65,6 @@ public record Experiment(
     }
   }
 
-  private static void checkShared(
-      int entries, Geometry geometry, Degrees degrees, @Nullable Split split) {
-    if (geometry.hashes() != 1) {
-      throw new IllegalArgumentException(
-          "a shared array is one subtable, not " + geometry.hashes());
-    } else if (degrees.largest() > geometry.cells()) {
-      throw new IllegalArgumentException(
-          "a key cannot have " + degrees.largest() + " distinct cells of m=" + geometry.cells());
-    } else if (split != null) {
-      throw new IllegalArgumentException("a difference needs subtables, not a shared array");
-    } else if (entries * degrees.mean() > 0.9 * Links.MOST) {
-      throw new IllegalArgumentException("n times the mean degree is above the limit of 1.8e9");
-    }
-  }
-
   /**
    * Returns the value of {@link #hash()} for a shared array, whose geometry is {@code new
    * Geometry(1, m)}.
@@ -93,7 +72,20 @@ public record Experiment(
    * @param hashName {@code mix}, {@code sha1}, {@code siphash}, or a {@link Plugin#label()}
    */
   public static String inSharedArray(String hashName, Degrees degrees) {
-    return "shared(" + degrees + ")/" + hashName;
+    return new Mapping(Layout.SHARED, degrees, hashName).toString();
+  }
+
+  /** As {@link #inSharedArray}, for a rateless table. */
+  public static String inRateless(String hashName) {
+    return new Mapping(Layout.RATELESS, null, hashName).toString();
+  }
+
+  /**
+   * Returns the experiment on a rateless table's first cells, with the default hash and distinct
+   * 64-bit keys.
+   */
+  public static Experiment rateless(int entries, int cells) {
+    return of(entries, new Geometry(1, cells), inRateless(Hashes.MIX), Long.SIZE, KeyKind.DISTINCT);
   }
 
   /** Returns the experiment on a shared array, with the default hash and distinct 64-bit keys. */
@@ -120,19 +112,22 @@ public record Experiment(
 
   /** Returns where a key's cells may lie. */
   public Layout layout() {
-    return SHARED.matcher(hash).matches() ? Layout.SHARED : Layout.SUBTABLES;
+    return Mapping.parse(hash).layout();
   }
 
-  /** Returns how many cells a key has, under any layout. */
-  public Degrees degrees() {
-    Matcher shared = SHARED.matcher(hash);
-    return shared.matches() ? Degrees.parse(shared.group(1)) : Degrees.of(geometry.hashes());
+  /** Returns how many cells a key has; empty for a rateless table, where that is not chosen. */
+  public Optional<Degrees> degrees() {
+    return Mapping.parse(hash).degreesIn(geometry);
+  }
+
+  /** Returns about how many cells a key has on average, under any layout. */
+  public double meanDegree() {
+    return Mapping.parse(hash).meanDegreeIn(geometry);
   }
 
   /** Returns the hash's own name or label, under any layout. */
   public String hashName() {
-    Matcher shared = SHARED.matcher(hash);
-    return shared.matches() ? shared.group(2) : hash;
+    return Mapping.parse(hash).hashName();
   }
 
   /** Returns how the keys are drawn. */
@@ -156,8 +151,7 @@ public record Experiment(
   public String toString() {
     return "n="
         + entries
-        + (degrees().isRegular() ? ", k=" : ", degrees ")
-        + degrees()
+        + degrees().map(some -> (some.isRegular() ? ", k=" : ", degrees ") + some).orElse("")
         + ", m="
         + geometry.cells()
         + " ("

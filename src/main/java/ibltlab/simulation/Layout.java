@@ -7,7 +7,9 @@ public enum Layout {
   /** The paper's: one cell in each of k equal subtables. */
   SUBTABLES,
   /** Distinct cells anywhere in one array. Keys may differ in how many they have. */
-  SHARED;
+  SHARED,
+  /** The first m cells of a rateless table: cell 0, and later ones ever more seldom. */
+  RATELESS;
 
   /** Returns the name used in flags and files. */
   public String label() {

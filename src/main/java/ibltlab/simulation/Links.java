@@ -1,5 +1,7 @@
 package ibltlab.simulation;
 
+import ibltlab.hash.Degrees;
+import ibltlab.internal.rateless.Walk;
 import ibltlab.table.Heap;
 import java.util.Arrays;
 
@@ -20,8 +22,9 @@ final class Links {
 
   /** A trial has more only by a chance that is too small to be seen, or by a user's choice. */
   static long likelyLength(Experiment experiment) {
-    double most = (double) experiment.entries() * experiment.degrees().largest();
-    double mean = experiment.entries() * experiment.degrees().mean();
+    int largest = experiment.degrees().map(Degrees::largest).orElse(Walk.LONGEST);
+    double most = (double) experiment.entries() * largest;
+    double mean = experiment.entries() * experiment.meanDegree();
     return (long) Math.min(most, mean + 4 * most / Math.sqrt(experiment.entries()));
   }
 

@@ -15,19 +15,22 @@ final class LocalWorkers implements Workers {
   private final ThreadLocal<BatchRunner> runners = ThreadLocal.withInitial(BatchRunner::new);
 
   LocalWorkers(int threads) {
+    this.threads = threads;
+    this.pool = newPool(threads);
+  }
+
+  static ExecutorService newPool(int threads) {
     if (threads < 1 || threads > MAX_THREADS) {
       throw new IllegalArgumentException(
           "threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }
-    this.threads = threads;
-    this.pool =
-        Executors.newFixedThreadPool(
-            threads,
-            task -> {
-              Thread thread = new Thread(task, "iblt-trials");
-              thread.setDaemon(true);
-              return thread;
-            });
+    return Executors.newFixedThreadPool(
+        threads,
+        task -> {
+          Thread thread = new Thread(task, "iblt-trials");
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 
   @Override

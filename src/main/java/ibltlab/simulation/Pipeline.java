@@ -81,13 +81,18 @@ final class Pipeline implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("the simulation was interrupted", e);
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(e.getCause());
+      throw unwrap(e);
     }
+  }
+
+  /** Returns what a worker threw, or throws it if it is an error. */
+  static RuntimeException unwrap(ExecutionException e) {
+    if (e.getCause() instanceof Error error) {
+      throw error;
+    }
+    return e.getCause() instanceof RuntimeException cause
+        ? cause
+        : new IllegalStateException(e.getCause());
   }
 
   @Override

@@ -3,6 +3,7 @@ package ibltlab.simulation;
 import ibltlab.hash.CellHash;
 import ibltlab.hash.Locator;
 import ibltlab.hash.WordHash;
+import ibltlab.hash.WordSource;
 import java.util.Arrays;
 
 /**
@@ -34,20 +35,23 @@ interface Placer {
   static Placer of(Experiment experiment, CellHash hash) {
     if (experiment.layout() == Layout.SUBTABLES) {
       return inSubtables(hash.locator(experiment.geometry()));
-    } else if (hash instanceof UserPlacer.Mapping mapping) {
-      return new UserPlacer(mapping.placement(), experiment);
+    } else if (hash instanceof UserPlacer.AsHash own) {
+      return new UserPlacer(own.placement(), experiment);
     }
-    return new SharedPlacer(
-        requireWords(hash).newSource(), experiment.degrees(), experiment.geometry().cells());
+    WordSource source = requireWords(hash, experiment.layout()).newSource();
+    int cells = experiment.geometry().cells();
+    return experiment.layout() == Layout.RATELESS
+        ? new RatelessPlacer(source, cells)
+        : new SharedPlacer(source, experiment.degrees().orElseThrow(), cells);
   }
 
-  static WordHash requireWords(CellHash hash) {
+  static WordHash requireWords(CellHash hash, Layout layout) {
     if (hash instanceof WordHash byWords) {
       return byWords;
     }
     throw new IllegalArgumentException(
-        "hash %s gives a cell in each subtable, so it cannot serve the shared layout: use mix, sha1, siphash, or a class that implements Placement"
-            .formatted(hash.name()));
+        "hash %s gives a cell in each subtable, so it cannot serve the %s layout: use mix, sha1, siphash, or a class that implements Placement"
+            .formatted(hash.name(), layout.label()));
   }
 
   private static Placer inSubtables(Locator locator) {

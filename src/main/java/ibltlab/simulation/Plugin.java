@@ -32,9 +32,9 @@ public record Plugin(String label, CellHash hash) {
     return new Plugin(PREFIX + hash.name(), hash);
   }
 
-  /** Wraps a mapping for the shared layout that is already on the class path. */
+  /** Wraps a mapping for the shared or the rateless layout that is already on the class path. */
   public static Plugin placing(Placement placement) {
-    return of(new UserPlacer.Mapping(placement));
+    return of(new UserPlacer.AsHash(placement));
   }
 
   /**
@@ -59,7 +59,7 @@ public record Plugin(String label, CellHash hash) {
             className + " does not implement " + CellHash.class.getName() + " or Placement");
       }
       Object made = type.getConstructor().newInstance();
-      CellHash hash = made instanceof CellHash own ? own : new UserPlacer.Mapping((Placement) made);
+      CellHash hash = made instanceof CellHash own ? own : new UserPlacer.AsHash((Placement) made);
       return new Plugin(
           PREFIX + className + "@" + HexFormat.of().toHexDigits((int) crc.getValue()), hash);
     } catch (ClassNotFoundException e) {

@@ -3,6 +3,7 @@ package ibltlab.simulation;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.theory.Bounds;
+import ibltlab.theory.RatelessBounds;
 import ibltlab.theory.SharedBounds;
 import ibltlab.theory.WideDouble;
 import java.math.BigInteger;
@@ -28,8 +29,11 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
     Geometry geometry = experiment.geometry();
     double repeat = experiment.repeatedKeyChance();
     boolean ideal = isAsGoodAsIdeal(experiment);
-    if (experiment.layout() == Layout.SHARED) {
-      WideDouble twins = SharedBounds.lower(n, geometry.cells(), experiment.degrees());
+    if (experiment.layout() != Layout.SUBTABLES) {
+      WideDouble twins =
+          experiment.layout() == Layout.RATELESS
+              ? RatelessBounds.lower(n, geometry.cells())
+              : SharedBounds.lower(n, geometry.cells(), experiment.degrees().orElseThrow());
       WideDouble one = WideDouble.of(1);
       return new Prediction(orRepeat(repeat, ideal ? twins : WideDouble.of(0)), one, one);
     }
@@ -54,9 +58,12 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
   }
 
   private static WideDouble p2(int entries, Experiment experiment) {
-    return experiment.layout() == Layout.SHARED
-        ? SharedBounds.p2(entries, experiment.geometry().cells(), experiment.degrees())
-        : Bounds.p2(entries, experiment.geometry());
+    Geometry geometry = experiment.geometry();
+    return switch (experiment.layout()) {
+      case SUBTABLES -> Bounds.p2(entries, geometry);
+      case SHARED -> SharedBounds.p2(entries, geometry.cells(), experiment.degrees().orElseThrow());
+      case RATELESS -> RatelessBounds.p2(entries, geometry.cells());
+    };
   }
 
   private static boolean isAsGoodAsIdeal(Experiment experiment) {

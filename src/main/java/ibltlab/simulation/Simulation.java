@@ -202,8 +202,7 @@ public final class Simulation {
 
     Point(Experiment experiment) {
       this.experiment = experiment;
-      cost =
-          experiment.entries() * experiment.degrees().mean() + experiment.geometry().cells() / 4.0;
+      cost = experiment.entries() * experiment.meanDegree() + experiment.geometry().cells() / 4.0;
     }
 
     long allowedFailures() {

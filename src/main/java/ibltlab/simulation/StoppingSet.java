@@ -47,7 +47,7 @@ public record StoppingSet(List<Member> entries) {
   /** Refuses an experiment whose trials there is no memory to replay. */
   public static void checkMemory(Experiment experiment) {
     Heap.require(
-        (long) (experiment.entries() * (150 + 150 * experiment.degrees().mean())),
+        (long) (experiment.entries() * (150 + 150 * experiment.meanDegree())),
         "replaying n=" + experiment.entries() + " entries");
   }
 

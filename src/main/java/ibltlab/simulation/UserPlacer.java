@@ -1,6 +1,7 @@
 package ibltlab.simulation;
 
 import ibltlab.hash.CellHash;
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Locator;
 import ibltlab.hash.Placement;
@@ -9,7 +10,7 @@ import java.util.Arrays;
 /** Calls a user's {@link Placement}, and turns its faults into messages that name it. */
 final class UserPlacer implements Placer {
   /** Lets a placement stand where a {@link Plugin} has its hash. */
-  record Mapping(Placement placement) implements CellHash {
+  record AsHash(Placement placement) implements CellHash {
     @Override
     public void locate(long key, long seed, int subtableSize, int[] cells) {
       throw refusal();
@@ -43,7 +44,7 @@ final class UserPlacer implements Placer {
 
   UserPlacer(Placement placement, Experiment experiment) {
     this.placement = placement;
-    this.hashes = experiment.degrees().largest();
+    this.hashes = experiment.degrees().map(Degrees::largest).orElse(0);
     this.length = experiment.geometry().cells();
     Arrays.fill(slots, -1);
   }

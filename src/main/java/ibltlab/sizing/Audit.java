@@ -45,7 +45,7 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
 
   /** Refuses, before its trials are run, an experiment whose ideal there is no memory to find. */
   public static void check(Experiment experiment) {
-    if (experiment.layout() == Layout.SHARED) {
+    if (experiment.layout() != Layout.SUBTABLES) {
       return; // Its ideal takes no more memory than it does.
     }
     new Estimator(PRECISION, 0)
@@ -75,8 +75,8 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
     // can estimate it, many more of them than were audited would not sharpen the ratio.
     long seed = ~result.coverage().seeds().get(0);
     long enough = Math.min(Plan.MAX_TRIALS, 2 * result.tally().trials());
-    if (experiment.layout() == Layout.SHARED) {
-      return SharedIdeal.of(experiment, Plan.of(seed, enough).withPrecision(PRECISION), tail);
+    if (experiment.layout() != Layout.SUBTABLES) {
+      return SampledIdeal.of(experiment, Plan.of(seed, enough).withPrecision(PRECISION), tail);
     }
     long most = experiment.entries() > Estimator.MAX_SAMPLED_ENTRIES ? enough : Plan.MAX_TRIALS;
     return new Estimator(PRECISION, seed, tail, most, Hashing.IDEAL)

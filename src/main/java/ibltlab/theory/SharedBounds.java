@@ -24,12 +24,19 @@ public final class SharedBounds {
     if (degrees.isRegular()) {
       return Bounds.birthday(entries, subsets(cells, degrees.largest()));
     }
+    return chungErdos(entries, alike(2, cells, degrees), alike(3, cells, degrees));
+  }
+
+  /**
+   * Bounds the chance of any such pair, from the chances that a given pair and triple are alike.
+   */
+  static WideDouble chungErdos(int entries, WideDouble pair, WideDouble triple) {
+    Bounds.checkEntries(entries);
     // Given one such pair, these are the others expected: apart from it, and sharing an entry.
-    WideDouble pair = alike(2, cells, degrees);
     double rest = Math.max(0, entries - 2.0);
     double apart = pair.doubleValue() * rest * (rest - 1) / 2;
-    double sharing = 2 * rest * alike(3, cells, degrees).over(pair).doubleValue();
-    return p2(entries, cells, degrees).times(1 / (1 + apart + sharing));
+    double sharing = 2 * rest * triple.over(pair).doubleValue();
+    return pair.times(entries * (entries - 1.0) / 2).times(1 / (1 + apart + sharing));
   }
 
   /** The chance that so many given entries all have the same cells. */

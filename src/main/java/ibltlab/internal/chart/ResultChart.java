@@ -1,5 +1,6 @@
 package ibltlab.internal.chart;
 
+import ibltlab.hash.Degrees;
 import ibltlab.hash.Hashes;
 import ibltlab.report.Grid;
 import ibltlab.report.ResultPlot.Axis;
@@ -31,7 +32,7 @@ public final class ResultChart {
   /** Series are drawn in this order, so that their colours do not depend on that of the rows. */
   private static final Comparator<Experiment> ORDER =
       Comparator.comparing(Experiment::layout)
-          .thenComparingDouble(e -> e.degrees().mean())
+          .thenComparingDouble(e -> e.degrees().map(Degrees::mean).orElse(0.0))
           .thenComparing(Experiment::hash)
           .thenComparing(Experiment::keys)
           .thenComparingInt(Experiment::entries)
@@ -186,15 +187,21 @@ public final class ResultChart {
   private static List<String> settings(
       Experiment experiment, String size, Axis swept, boolean namesLayout) {
     Experiment.Split split = experiment.split();
+    String layout = experiment.layout().label();
     // A width that follows the table's size is one setting, not a series for each size.
     boolean widest =
         experiment.hash().startsWith(Hashes.SS_AVOIDING)
             && experiment.keyBits() == experiment.geometry().widestKey();
     return Stream.of(
             size,
-            (experiment.degrees().isRegular() ? "k=" : "degrees ")
-                + experiment.degrees()
-                + (namesLayout ? " (" + experiment.layout().label() + ")" : ""),
+            experiment
+                .degrees()
+                .map(
+                    some ->
+                        (some.isRegular() ? "k=" : "degrees ")
+                            + some
+                            + (namesLayout ? " (" + layout + ")" : ""))
+                .orElse(layout),
             experiment.hashName(),
             widest ? "widest b" : "b=" + experiment.keyBits(),
             experiment.keys() + " keys",

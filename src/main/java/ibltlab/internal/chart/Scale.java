@@ -57,7 +57,7 @@ public final class Scale {
   }
 
   /** Returns a logarithmic scale if the values span two decades, and otherwise an even one. */
-  static Scale fitting(String title, DoubleSummaryStatistics values) {
+  public static Scale fitting(String title, DoubleSummaryStatistics values) {
     return values.getMax() >= 100 * values.getMin() ? logarithmic(title) : linear(title);
   }
 

@@ -84,12 +84,7 @@ public final class KeyReader {
     }
     readings.clear();
     KeyPool pool = new KeyPool(LongArrayList.wrap(chosen.keys, chosen.size), chosen.repeats);
-    notes.accept(
-        "%s distinct keys, read as %s; %s repeats dropped"
-            .formatted(
-                pool.size(),
-                notation == Notation.ADDRESS ? "IP addresses" : notation.label(),
-                pool.repeats()));
+    notes.accept(notation.summary(pool.size(), pool.repeats()));
     return pool;
   }
 
@@ -100,11 +95,15 @@ public final class KeyReader {
     }
     Reading reading = readings.computeIfAbsent(notation, unused -> new Reading());
     if (reading.size + reading.repeats == MAX_KEYS) {
-      throw new IllegalArgumentException("it is above the limit of 200 million keys");
+      throw tooManyKeys();
     } else if (reading.size == reading.keys.length) {
       makeRoom(reading);
     }
     reading.add(notation.key(plain));
+  }
+
+  static IllegalArgumentException tooManyKeys() {
+    return new IllegalArgumentException("it is above the limit of 200 million keys");
   }
 
   private void makeRoom(Reading reading) {

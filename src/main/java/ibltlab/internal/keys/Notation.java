@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -25,8 +26,11 @@ public enum Notation {
   /** Anything. */
   TEXT("text");
 
+  /** The most characters in a key that is not text. */
+  public static final int LONGEST_NUMBER = 2048;
+
   private static final Hasher64 REDUCER = Hashing.xxh3_64();
-  private static final int LONGEST_NUMBER = 2048;
+  private static final int IPV4_DIGITS = 8;
 
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?(\\d++(_\\d++)++|[1-9]\\d{0,2}+([,'\\u2019\\h])\\d{3}(\\3\\d{3})*+)");
@@ -46,9 +50,20 @@ public enum Notation {
     this.label = label;
   }
 
-  /** Returns what completes "line 3 is not" and "keys, read as". */
+  /** Returns what completes "line 3 is not". */
   String label() {
     return label;
+  }
+
+  /** Returns what completes "keys, read as". */
+  public String plural() {
+    return this == ADDRESS ? "IP addresses" : label;
+  }
+
+  /** Returns the note on a file that was read in this notation. */
+  String summary(long distinct, long repeats) {
+    return "%s distinct keys, read as %s; %s repeats dropped"
+        .formatted(distinct, plural(), repeats);
   }
 
   /** Returns whether the text has a digit, and is a key in a notation other than text. */
@@ -86,6 +101,47 @@ public enum Notation {
       case HEX, UUID, ADDRESS -> hex(plain);
       case TEXT -> REDUCER.hashBytesToLong(plain.getBytes(StandardCharsets.UTF_8));
     };
+  }
+
+  /**
+   * Returns the whole key of a {@link #plain} text, as the shortest big-endian number. Sketches
+   * hold these, as docs/keys.md defines, and {@link KeyStyle#show} reverses it.
+   */
+  byte[] whole(String plain) {
+    return switch (this) {
+      case DECIMAL ->
+          zigzag(
+              plain.length() <= 18
+                  ? BigInteger.valueOf(Long.parseLong(plain))
+                  : new BigInteger(plain));
+      case HEX, UUID -> hexBytes(plain);
+      case ADDRESS -> hexBytes(plain.length() > IPV4_DIGITS ? "1" + plain : plain);
+      case TEXT -> plain.getBytes(StandardCharsets.UTF_8); // No text has a zero byte.
+    };
+  }
+
+  private static byte[] zigzag(BigInteger number) {
+    BigInteger doubled = number.shiftLeft(1);
+    byte[] bytes = (number.signum() < 0 ? doubled.not() : doubled).toByteArray();
+    return bytes[0] == 0 ? Arrays.copyOfRange(bytes, 1, bytes.length) : bytes;
+  }
+
+  private static byte[] hexBytes(String digits) {
+    int count = digits.length() - leadingZeros(digits);
+    byte[] bytes = new byte[(count + 1) / 2];
+    for (int i = 0; i < count; i++) {
+      int digit = HexFormat.fromHexDigit(digits.charAt(digits.length() - 1 - i));
+      bytes[bytes.length - 1 - i / 2] |= (byte) (digit << 4 * (i % 2));
+    }
+    return bytes;
+  }
+
+  static int leadingZeros(String digits) {
+    int zeros = 0;
+    while (zeros < digits.length() && digits.charAt(zeros) == '0') {
+      zeros++;
+    }
+    return zeros;
   }
 
   private static @Nullable String decimalDigits(String text) {
@@ -162,10 +218,7 @@ public enum Notation {
   }
 
   private static long hex(String digits) {
-    int from = 0;
-    while (from < digits.length() && digits.charAt(from) == '0') {
-      from++;
-    }
+    int from = leadingZeros(digits);
     return digits.length() - from <= 16
         ? HexFormat.fromHexDigitsToLong(digits, from, digits.length())
         : TEXT.key(digits.substring(from).toLowerCase(Locale.ROOT));

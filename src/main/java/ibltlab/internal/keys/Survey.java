@@ -48,6 +48,7 @@ final class Survey {
   private final List<Candidate> candidates;
   private final BiConsumer<Notation, @Nullable String> readings;
   private long count;
+  private boolean hasHeader;
   private String first = "";
   private long firstLine;
   private long numberLike;
@@ -125,11 +126,17 @@ final class Survey {
     boolean headsText =
         chosen == Notation.TEXT && layout.mayHaveHeader() && HEADER_WORD.matcher(first).matches();
     if (plain == null || headsText) {
+      hasHeader = true;
       notes.accept(quoteFirst() + " is skipped as a header");
     } else {
       readings.accept(chosen, plain);
     }
     return chosen;
+  }
+
+  /** Returns whether {@link #conclude} took the first value for a header. */
+  boolean hasHeader() {
+    return hasHeader;
   }
 
   /** The first value counts against a notation only if it cannot be a header. */

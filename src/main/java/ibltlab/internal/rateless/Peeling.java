@@ -110,7 +110,7 @@ public final class Peeling {
   public void peel() {
     // One last search follows the part that passes the limit, so a long part finds what short ones
     // would.
-    boolean mayPair = triesPairs && peeled < PAIRED_CELLS && !isFarTooShort();
+    boolean mayPair = triesPairs && peeled < PAIRED_CELLS && !isBeyondPairs();
     peeled = received;
     do {
       peelSingles();
@@ -123,9 +123,10 @@ public final class Peeling {
     }
   }
 
-  /** No decoder finds more keys than it has cells. */
-  private boolean isFarTooShort() {
-    return received >= CELLS_TO_ESTIMATE && deviations.value() > 3.0 * received;
+  /** The paired cells cannot give more keys than they are. */
+  private boolean isBeyondPairs() {
+    return received >= CELLS_TO_ESTIMATE
+        && deviations.value() > 3.0 * Math.min(received, PAIRED_CELLS);
   }
 
   /** Every key is in cell 0. */

@@ -16,7 +16,9 @@ public final class LayoutColumns {
   public static <T> Grid.Builder<T> shapes(List<T> items, Function<T, Experiment> experiment) {
     return Grid.of(items)
         .column("n", experiment.andThen(Experiment::entries))
-        .column("k", experiment.andThen(one -> hashes(one.degrees())))
+        .column(
+            "k",
+            experiment.andThen(one -> one.degrees().map(LayoutColumns::hashes).orElse(Double.NaN)))
         .column("m", experiment.andThen(one -> one.geometry().cells()));
   }
 
@@ -25,9 +27,9 @@ public final class LayoutColumns {
     return degrees.isRegular() ? (Object) degrees.largest() : (Object) Double.NaN;
   }
 
-  /** Returns the degrees if keys differ in them, and otherwise nothing: k says it all. */
+  /** Returns the degrees if keys differ in them, and otherwise nothing. */
   public static String degrees(Experiment experiment) {
-    return experiment.degrees().isRegular() ? "" : experiment.degrees().toString();
+    return experiment.degrees().filter(some -> !some.isRegular()).map(Degrees::toString).orElse("");
   }
 
   /** Adds the layout and the degrees to a table's settings, if any row needs them. */
@@ -38,7 +40,7 @@ public final class LayoutColumns {
     if (items.stream().map(experiment).anyMatch(one -> one.layout() != Layout.SUBTABLES)) {
       settings.put("layout", experiment.andThen(one -> one.layout().label()));
     }
-    if (items.stream().map(experiment).anyMatch(one -> !one.degrees().isRegular())) {
+    if (items.stream().map(experiment).anyMatch(one -> !degrees(one).isEmpty())) {
       settings.put("degrees", experiment.andThen(LayoutColumns::degrees));
     }
   }

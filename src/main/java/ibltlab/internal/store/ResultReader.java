@@ -101,12 +101,12 @@ public final class ResultReader {
         row.get("subtracted").matches("(?i)|na|nan")
             ? null
             : new Experiment.Split(small(row, "subtracted"), small(row, "checksum_bits"));
-    boolean shared = whole(row, VERSION_COLUMN) == LAYOUT_VERSION;
+    boolean inSubtables = whole(row, VERSION_COLUMN) == FIRST_VERSION;
     Experiment experiment =
         new Experiment(
             small(row, "n"),
-            new Geometry(shared ? 1 : small(row, "k"), small(row, "m")),
-            shared ? Experiment.inSharedArray(row.get("hash"), degrees(row)) : row.get("hash"),
+            new Geometry(inSubtables ? small(row, "k") : 1, small(row, "m")),
+            inSubtables ? row.get("hash") : mapping(row),
             small(row, "key_bits"),
             row.get("keys"),
             split);
@@ -133,15 +133,20 @@ public final class ResultReader {
     return result;
   }
 
-  private static Degrees degrees(Sheet.Row row) {
-    if (!row.get("layout").equals(Layout.SHARED.label())) {
+  private static String mapping(Sheet.Row row) {
+    String layout = row.get("layout");
+    if (layout.equals(Layout.RATELESS.label())) {
+      return Experiment.inRateless(row.get("hash"));
+    } else if (!layout.equals(Layout.SHARED.label())) {
       throw new IllegalArgumentException(
-          "its format version is 2, which is for the shared layout, not '"
-              + row.get("layout")
+          "its format version is 2, which is for the shared layout and the rateless, not '"
+              + layout
               + "'");
     }
     String degrees = row.get("degrees");
-    return degrees.matches("(?i)|na|nan") ? Degrees.of(small(row, "k")) : Degrees.parse(degrees);
+    return Experiment.inSharedArray(
+        row.get("hash"),
+        degrees.matches("(?i)|na|nan") ? Degrees.of(small(row, "k")) : Degrees.parse(degrees));
   }
 
   static int versionOf(Experiment experiment) {

@@ -1,41 +1,47 @@
 package ibltlab.sizing;
 
-import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Interval;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Plan;
+import ibltlab.simulation.Prediction;
 import ibltlab.simulation.Simulation;
 import ibltlab.simulation.Tally;
-import ibltlab.theory.SharedBounds;
 import java.util.List;
 
-/** The failure probability of an ideal shared array, from plain trials and the lower bound. */
-final class SharedIdeal {
+/**
+ * The failure probability of an ideal hash in a layout without subtables, from plain trials and the
+ * lower bound.
+ */
+final class SampledIdeal {
   /** So many cell updates take under a second, and are spent even beside a shorter audit. */
   private static final double FREE_UPDATES = 1e8;
 
-  private SharedIdeal() {}
+  private SampledIdeal() {}
 
   /** Each end is wrong with probability {@code tail} at most. */
   static Estimate of(Experiment audited, Plan plan, double tail) {
     int n = audited.entries();
     Geometry array = audited.geometry();
-    Degrees degrees = audited.degrees();
+    Experiment ideal =
+        audited.layout() == Layout.RATELESS
+            ? Experiment.rateless(n, array.cells())
+            : Experiment.shared(n, array.cells(), audited.degrees().orElseThrow());
     if (n == 1) {
       return new Estimate(n, array, 0, 0, 0, Estimate.Method.EXACT);
     }
     long trials =
-        Math.max(plan.trials(), (long) (FREE_UPDATES / (n * degrees.mean() + array.cells())));
+        Math.max(plan.trials(), (long) (FREE_UPDATES / (n * ideal.meanDegree() + array.cells())));
     Tally tally =
         Simulation.run(
-                List.of(Experiment.shared(n, array.cells(), degrees)),
+                List.of(ideal),
                 Plan.of(plan.seed(), trials).withMaxFailures(plan.maxFailures()),
                 Runtime.getRuntime().availableProcessors())
             .get(0)
             .tally();
     Interval interval = Interval.clopperPearson(tally.failures(), tally.trials(), tail);
-    double proven = SharedBounds.lower(n, array.cells(), degrees).doubleValue();
+    double proven = Prediction.of(ideal).lower().doubleValue();
     return new Estimate(
             n, array, tally.rate(), interval.low(), interval.high(), Estimate.Method.MONTE_CARLO)
         .within(Math.max(Double.MIN_NORMAL, proven), 1);

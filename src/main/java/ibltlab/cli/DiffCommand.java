@@ -1,0 +1,158 @@
+package ibltlab.cli;
+
+import ibltlab.internal.keys.Notation;
+import ibltlab.internal.keys.WholeKeys;
+import ibltlab.internal.store.Sketch;
+import ibltlab.internal.store.SketchFile;
+import ibltlab.internal.summary.DiffTable;
+import ibltlab.internal.text.Input;
+import ibltlab.internal.text.Texts;
+import ibltlab.rateless.Decoder;
+import ibltlab.rateless.Encoder;
+import ibltlab.rateless.RefusedPartException;
+import ibltlab.table.SizeEstimate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "diff",
+    description = {
+      "List the ids that only your list has (here), or only the one that was sketched (there).",
+      "Exits 0 if the sets are equal, 1 if they differ, and 3 if more cells are needed."
+    },
+    footer = {
+      "  iblt diff yours.txt mine.sketch",
+      "  iblt diff yours.txt mine.sketch more.sketch --format csv"
+    })
+final class DiffCommand extends Subcommand {
+  /** Another round costs people more than some spare cells do. */
+  private static final double CHANCE_TO_FINISH = 0.999;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "KEYS",
+      description = "A list, table or JSON file; - is standard input.")
+  private Path keys = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "SKETCH",
+      description = "The other side's sketches, in the order of their cells.")
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private KeyOptions reading;
+  @Mixin private FormatOption format;
+
+  private final List<Sketch> sketches = new ArrayList<>();
+
+  @Override
+  int run() throws IOException {
+    if (Stream.concat(Stream.of(keys), files.stream()).filter(Input::isStandard).count() > 1) {
+      throw new IllegalArgumentException("only one file can be standard input");
+    }
+    progress().start("reading sketches");
+    for (Path file : files) {
+      sketches.add(SketchFile.read(file));
+    }
+    Sketch first = sketches.get(0);
+    // Against an empty set, a bad sketch is found before the time is spent on the keys.
+    int cells = decode(Encoder.of(first.scheme())).cells();
+    progress().start("reading keys");
+    try (WholeKeys read = readLike(first)) {
+      List<byte[]> here =
+          new ArrayList<>(); // The other side has no key that is wider than its scheme.
+      Encoder own = Encoding.of(read, first.scheme(), cells, here::add, progress());
+      progress().start("decoding");
+      Decoder decoder = decode(own);
+      if (!decoder.isComplete()) {
+        askForMore(decoder, here.size());
+        return Main.TOO_FEW_CELLS;
+      }
+      here.addAll(decoder.onlyHere());
+      DiffTable table = new DiffTable(here, read.style(), decoder.onlyThere(), first.style());
+      print(table.render(format.value));
+      table.warning(format.value).ifPresent(this::note);
+      return table.isEmpty() ? 0 : Main.FINDING;
+    }
+  }
+
+  private Decoder decode(Encoder own) {
+    Decoder decoder = new Decoder(own, Encoder.MAX_CELLS);
+    for (int i = 0; i < files.size(); i++) {
+      try {
+        decoder.accept(sketches.get(i).part());
+      } catch (RefusedPartException e) {
+        throw new IllegalArgumentException(Input.name(files.get(i)) + ": " + e.getMessage(), e);
+      }
+    }
+    return decoder;
+  }
+
+  /** Reads in the sender's notation, and from their column if this file has it too. */
+  private WholeKeys readLike(Sketch sketch) throws IOException {
+    Notation agreed = sketch.style().notation();
+    String theirs = "the sketch's keys were read as " + agreed.plural();
+    if (reading.format != null && reading.notation() != agreed) {
+      throw new IllegalArgumentException(
+          theirs + ": leave out --key-format, or ask for a sketch that was made with it");
+    }
+    Notation given = sketch.formatGiven() ? agreed : reading.notation();
+    if (reading.column == null && !sketch.column().isEmpty() && Files.isRegularFile(keys)) {
+      try {
+        return WholeKeys.read(
+            new WholeKeys.Request(keys, sketch.column(), given), agreed, this::note);
+      } catch (IllegalArgumentException e) {
+        note("the sketch's --keys-column is not used: " + e.getMessage());
+      }
+    }
+    try {
+      return WholeKeys.read(new WholeKeys.Request(keys, reading.column, given), agreed, this::note);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(e.getMessage() + " (" + theirs + ")", e);
+    }
+  }
+
+  private void askForMore(Decoder decoder, int known) {
+    SizeEstimate size = decoder.estimate();
+    note(
+        Double.isFinite(size.high())
+            ? "%s cells are too few: an estimated %s keys differ (95%% interval %s to %s)"
+                .formatted(
+                    decoder.cells(),
+                    known + Math.round(size.value()),
+                    known + Math.round(size.low()),
+                    known + Math.round(size.high()))
+            : "1 cell is too few, even to estimate how many keys differ");
+    if (decoder.cells() == Encoder.MAX_CELLS) {
+      note("no table has more: split both lists alike, and compare the pieces");
+      return;
+    }
+    String stem =
+        Input.isStandard(files.get(0))
+            ? "more"
+            : String.valueOf(files.get(0).getFileName()).replaceFirst("(\\.sketch)?(\\.gz)?$", "");
+    String next = stem + "-" + decoder.cells() + ".sketch";
+    note(
+        "the other side's next sketch should finish the job; then run this again, with "
+            + next
+            + " after the others:");
+    printError(
+        "  "
+            + Texts.printable(
+                pastable(
+                    SketchCommand.continuing(
+                        sketches.get(0),
+                        decoder.cells(),
+                        decoder.cellsFor(CHANCE_TO_FINISH),
+                        next)))
+            + "\n");
+  }
+}
