@@ -57,7 +57,7 @@ public class Rateless extends Defaults {
     List<byte[]> sent = new ArrayList<>();
     startReceiver(keys);
     do {
-      sent.add(sender.part(decoder.cells(), decoder.cellsFor(0.1)));
+      sent.add(sender.part(decoder.cells(), decoder.cellsFor(0.05)));
     } while (!decoder.accept(sent.get(sent.size() - 1)));
     parts.add(sent);
     List<TextbookRateless.Cell> twinSent = new ArrayList<>();

@@ -67,17 +67,20 @@ final class DiffCommand extends Subcommand {
     int cells = decode(Encoder.of(first.scheme())).cells();
     progress().start("reading keys");
     try (WholeKeys read = readLike(first)) {
-      List<byte[]> here =
-          new ArrayList<>(); // The other side has no key that is wider than its scheme.
-      Encoder own = Encoding.of(read, first.scheme(), cells, here::add, progress());
+      Encoding own = Encoding.of(read, first.scheme(), first.style(), cells, progress());
       progress().start("decoding");
-      Decoder decoder = decode(own);
+      Decoder decoder = decode(own.encoder());
       if (!decoder.isComplete()) {
-        askForMore(decoder, here.size());
+        explainShortage(decoder, own.misfits().size());
+        askForMore(decoder);
         return Main.TOO_FEW_CELLS;
       }
-      here.addAll(decoder.onlyHere());
-      DiffTable table = new DiffTable(here, read.style(), decoder.onlyThere(), first.style());
+      List<byte[]> here =
+          Stream.concat(
+                  own.misfits().stream(), decoder.onlyHere().stream().map(first.style()::unpack))
+              .toList();
+      List<byte[]> there = decoder.onlyThere().stream().map(first.style()::unpack).toList();
+      DiffTable table = new DiffTable(here, read.style(), there, first.style());
       print(table.render(format.value));
       table.warning(format.value).ifPresent(this::note);
       return table.isEmpty() ? 0 : Main.FINDING;
@@ -99,10 +102,11 @@ final class DiffCommand extends Subcommand {
   /** Reads in the sender's notation, and from their column if this file has it too. */
   private WholeKeys readLike(Sketch sketch) throws IOException {
     Notation agreed = sketch.style().notation();
-    String theirs = "the sketch's keys were read as " + agreed.plural();
     if (reading.format != null && reading.notation() != agreed) {
       throw new IllegalArgumentException(
-          theirs + ": leave out --key-format, or ask for a sketch that was made with it");
+          "the sketch's keys were read as "
+              + agreed.plural()
+              + ": leave out --key-format, or ask for a sketch that was made with it");
     }
     Notation given = sketch.formatGiven() ? agreed : reading.notation();
     if (reading.column == null && !sketch.column().isEmpty() && Files.isRegularFile(keys)) {
@@ -110,49 +114,41 @@ final class DiffCommand extends Subcommand {
         return WholeKeys.read(
             new WholeKeys.Request(keys, sketch.column(), given), agreed, this::note);
       } catch (IllegalArgumentException e) {
-        note("the sketch's --keys-column is not used: " + e.getMessage());
+        note("trying without the sketch's --keys-column, after this: " + e.getMessage());
       }
     }
-    try {
-      return WholeKeys.read(new WholeKeys.Request(keys, reading.column, given), agreed, this::note);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(e.getMessage() + " (" + theirs + ")", e);
-    }
+    return WholeKeys.read(new WholeKeys.Request(keys, reading.column, given), agreed, this::note);
   }
 
-  private void askForMore(Decoder decoder, int known) {
+  private void explainShortage(Decoder decoder, int misfits) {
     SizeEstimate size = decoder.estimate();
     note(
         Double.isFinite(size.high())
             ? "%s cells are too few: an estimated %s keys differ (95%% interval %s to %s)"
                 .formatted(
                     decoder.cells(),
-                    known + Math.round(size.value()),
-                    known + Math.round(size.low()),
-                    known + Math.round(size.high()))
-            : "1 cell is too few, even to estimate how many keys differ");
+                    misfits + Math.round(size.value()),
+                    misfits + Math.round(size.low()),
+                    misfits + Math.round(size.high()))
+            : "1 cell is too few, even to estimate how many keys differ: the next sketch is a guess");
+  }
+
+  private void askForMore(Decoder decoder) {
     if (decoder.cells() == Encoder.MAX_CELLS) {
       note("no table has more: split both lists alike, and compare the pieces");
       return;
     }
+    Path first = files.get(0);
     String stem =
-        Input.isStandard(files.get(0))
+        Input.isStandard(first)
             ? "more"
-            : String.valueOf(files.get(0).getFileName()).replaceFirst("(\\.sketch)?(\\.gz)?$", "");
+            : String.valueOf(first.getFileName()).replaceFirst("(\\.sketch)?(\\.gz)?$", "");
     String next = stem + "-" + decoder.cells() + ".sketch";
+    List<String> command =
+        SketchCommand.continuing(
+            sketches.get(0), decoder.cells(), decoder.cellsFor(CHANCE_TO_FINISH), next);
     note(
-        "the other side's next sketch should finish the job; then run this again, with "
-            + next
-            + " after the others:");
-    printError(
-        "  "
-            + Texts.printable(
-                pastable(
-                    SketchCommand.continuing(
-                        sketches.get(0),
-                        decoder.cells(),
-                        decoder.cellsFor(CHANCE_TO_FINISH),
-                        next)))
-            + "\n");
+        "have the other side run this, which should finish the job, and add its file to your command:");
+    printError("  " + Texts.printable(pastable(command)) + "\n");
   }
 }

@@ -1,54 +1,33 @@
 package ibltlab.cli;
 
+import ibltlab.internal.keys.KeyStyle;
 import ibltlab.internal.keys.WholeKeys;
 import ibltlab.rateless.Encoder;
 import ibltlab.rateless.Scheme;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Puts a file's keys in a rateless table, in the same way for {@code sketch} and {@code diff}. */
-final class Encoding {
-  private static final double SHARE_BETWEEN_UPDATES = 0.01;
-
-  private final Encoder encoder;
-  private final byte[] padded;
-  private final Progress progress;
-  private double shown;
-
-  private Encoding(Scheme scheme, int cells, Progress progress) {
-    this.encoder = Encoder.ofPrefix(scheme, cells);
-    this.padded = new byte[scheme.keyBytes()];
-    this.progress = progress;
-  }
-
-  /**
-   * Returns the first cells of the keys that fit the scheme, and passes on those that are too wide.
-   */
-  static Encoder of(
-      WholeKeys keys, Scheme scheme, int cells, Consumer<byte[]> tooWide, Progress progress)
+/**
+ * A file's keys in a rateless table, as both {@code sketch} and {@code diff} put them there.
+ *
+ * @param misfits the keys that the sketch has no room for, and that its sender therefore lacks
+ */
+record Encoding(Encoder encoder, List<byte[]> misfits) {
+  static Encoding of(
+      WholeKeys keys, Scheme scheme, KeyStyle senderStyle, int cells, Progress progress)
       throws IOException {
     progress.start("encoding keys");
-    Encoding encoding = new Encoding(scheme, cells, progress);
+    Encoding encoding = new Encoding(Encoder.ofPrefix(scheme, cells), new ArrayList<>());
     keys.forEach(
-        (key, share) -> {
-          if (key.length > scheme.keyBytes()) {
-            tooWide.accept(key);
+        key -> {
+          byte[] packed = senderStyle.pack(key, scheme.keyBytes());
+          if (packed == null) {
+            encoding.misfits.add(key);
           } else {
-            encoding.insert(key, share);
+            encoding.encoder.insert(packed);
           }
         });
-    return encoding.encoder;
-  }
-
-  private void insert(byte[] key, double share) {
-    int zeros = padded.length - key.length;
-    Arrays.fill(padded, 0, zeros, (byte) 0);
-    System.arraycopy(key, 0, padded, zeros, key.length);
-    encoder.insert(padded);
-    if (share > shown + SHARE_BETWEEN_UPDATES) {
-      shown = share;
-      progress.update("encoding keys", share);
-    }
+    return encoding;
   }
 }

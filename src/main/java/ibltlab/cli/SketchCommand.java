@@ -86,7 +86,8 @@ final class SketchCommand extends Subcommand {
         WholeKeys.read(
             new WholeKeys.Request(keys, reading.column, reading.notation()), null, this::note)) {
       Scheme scheme = schemeFor(read, chosenSeed, to - from);
-      byte[] part = Encoding.of(read, scheme, to, none -> {}, progress()).part(from, to);
+      byte[] part =
+          Encoding.of(read, scheme, read.style(), to, progress()).encoder().part(from, to);
       String column = Objects.requireNonNullElse(reading.column, "");
       SketchFile.write(
           out,

@@ -135,7 +135,7 @@ public final class Decoder {
 
   /**
    * Returns how many cells in all will complete the decoding with roughly that chance. Ask with
-   * 0.999 to finish in one more round, or with 0.1 to send few bytes in several. Until it is
+   * 0.999 to finish in one more round, or with 0.05 to send few bytes in several. Until it is
    * complete this is more than {@link #cells()}, even beyond the cap.
    */
   public int cellsFor(double chance) {

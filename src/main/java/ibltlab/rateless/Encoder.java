@@ -82,7 +82,7 @@ public final class Encoder {
 
   private long[] wordsOf(long key) {
     scheme.requireLongKeys();
-    if (scheme.keyBytes() < Long.BYTES && key >>> Byte.SIZE * scheme.keyBytes() != 0) {
+    if (scheme.keyBytes() < Long.BYTES && key >>> (Byte.SIZE * scheme.keyBytes()) != 0) {
       throw new IllegalArgumentException(
           "the key " + key + " does not fit in " + scheme.keyBytes() + " bytes, unsigned");
     }

@@ -37,7 +37,7 @@ final class Fields {
       INT_AT.set(bytes, at, (int) number);
     } else {
       for (int i = 0; i < length; i++) {
-        bytes[at + i] = (byte) (number >>> Byte.SIZE * (length - 1 - i));
+        bytes[at + i] = (byte) (number >>> (Byte.SIZE * (length - 1 - i)));
       }
     }
     return at + length;

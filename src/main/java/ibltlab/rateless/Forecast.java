@@ -3,8 +3,16 @@ package ibltlab.rateless;
 import ibltlab.table.SizeEstimate;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
-/** Guesses the cells that a difference will need. The constants are fitted to results/overhead. */
+/**
+ * Guesses the cells that a difference of d keys will need. As in results/overhead, they are nearly
+ * normal, with mean 1.35 d + sqrt(d) and variance d, but for a long tail.
+ */
 final class Forecast {
+  private static final double CELLS_PER_KEY = 1.35;
+
+  /** The tail: two keys agree in all of m cells with a chance near this over m^4. */
+  private static final double TWINS = 165;
+
   /** Fewer cells give too poor an estimate to go on. */
   private static final int FEWEST = 32;
 
@@ -17,22 +25,36 @@ final class Forecast {
   private Forecast() {}
 
   static int cells(SizeEstimate estimate, int received, double chance) {
+    // A part much shorter than one standard deviation would seldom repay its header.
+    double least = Math.max(FEWEST, received + Math.sqrt(received));
+    double likely =
+        received == 0 ? 0 : Math.max(inBulk(estimate, chance), inTail(estimate, received, chance));
+    return (int)
+        Math.max(received + 1.0, Math.min(Encoder.MAX_CELLS, Math.ceil(Math.max(least, likely))));
+  }
+
+  private static double inBulk(SizeEstimate estimate, double chance) {
     double z = NORMAL.inverseCumulativeProbability(chance);
-    double value = Math.max(1, estimate.value());
     double end = z > 0 ? estimate.high() : estimate.low();
-    double keys =
-        value
-            * Math.min(MOST_TIMES_THE_ESTIMATE, Math.pow(end / value, Math.abs(z) / Z_OF_INTERVAL));
-    double typical = 1.35 * keys + (1 + z) * Math.sqrt(keys);
-    // Two keys agree in all of m cells with a chance near 150 / m^4: that is the long tail.
-    double rare = Math.pow(150 * keys * keys / (1 - chance), 0.25);
-    // If the cells so far were expected to do, they have fallen short: go on by about one sd, or
-    // into that tail.
-    double further =
-        Math.max(
-            received + Math.sqrt(received),
-            keys < received / 2.0 ? received * Math.pow(1 - chance, -0.25) : 0);
-    double cells = Math.max(Math.max(FEWEST, further), Math.max(typical, rare));
-    return (int) Math.max(received + 1.0, Math.min(Encoder.MAX_CELLS, Math.ceil(cells)));
+    double factor = Math.pow(end / estimate.value(), Math.abs(z) / Z_OF_INTERVAL);
+    double keys = estimate.value() * Math.min(MOST_TIMES_THE_ESTIMATE, factor);
+    return mean(keys) + z * Math.sqrt(keys);
+  }
+
+  /**
+   * The less likely it was that the cells so far would fall short, the likelier that twins are why.
+   */
+  private static double inTail(SizeEstimate estimate, int received, double chance) {
+    double keys = estimate.value();
+    double twins = TWINS * keys * keys / 2;
+    double sd =
+        Math.hypot(Math.sqrt(keys), CELLS_PER_KEY * (estimate.high() - keys) / Z_OF_INTERVAL);
+    double shortfall =
+        NORMAL.survivalProbability((received - mean(keys)) / sd) + twins / Math.pow(received, 4);
+    return Math.pow(twins / Math.min(1, shortfall) / (1 - chance), 0.25);
+  }
+
+  private static double mean(double keys) {
+    return CELLS_PER_KEY * keys + Math.sqrt(keys);
   }
 }

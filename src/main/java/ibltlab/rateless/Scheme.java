@@ -40,8 +40,8 @@ public record Scheme(int keyBytes, long seed, boolean sipHash, int checksumBits)
   }
 
   /**
-   * Returns this scheme with another checksum width c. A decoding is spoilt by a false key with a
-   * chance below 2^(13 - c), and is then never called complete.
+   * Returns this scheme with another checksum width c. A false key spoils at most about one
+   * decoding in 2^(c - 12), which is then never called complete.
    */
   public Scheme withChecksumBits(int bits) {
     return new Scheme(keyBytes, seed, sipHash, bits);

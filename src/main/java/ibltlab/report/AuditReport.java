@@ -27,7 +27,7 @@ public final class AuditReport {
   public static String audits(List<Audit> audits, Format format) {
     boolean everything = !format.isForPeople();
     Function<Audit, Experiment> experiment = audit -> audit.result().experiment();
-    Grid.Builder<Audit> grid = LayoutColumns.shapes(audits, experiment);
+    Grid.Builder<Audit> grid = LayoutColumns.shapes(audits, experiment, format);
     Map<String, Function<Audit, Object>> settings = new LinkedHashMap<>();
     if (!everything) {
       LayoutColumns.addTo(settings, audits, experiment);

@@ -51,7 +51,7 @@ public final class ResultTable {
       settings.put("subtracted", r -> ResultColumns.ofSplit(r, Experiment.Split::subtracted));
       settings.put("checksum bits", r -> ResultColumns.ofSplit(r, Experiment.Split::checksumBits));
     }
-    return LayoutColumns.shapes(results, Result::experiment)
+    return LayoutColumns.shapes(results, Result::experiment, format)
         .settings(settings, format)
         .column("trials", r -> r.tally().trials())
         .column("failures", r -> r.tally().failures())

@@ -79,7 +79,7 @@ class CommandsTest {
   @Test
   void everyCommandHasHelpWithExamples() {
     for (String command :
-        "design estimate simulate audit reproduce bound count threshold merge plot replay bench compare"
+        "design estimate simulate audit reproduce bound count threshold merge plot replay overhead sketch diff bench compare"
             .split(" ")) {
       assertThat(iblt(command + " --help").out()).contains("Examples:", "  iblt " + command);
     }

@@ -199,6 +199,30 @@ class DifferenceTableTest {
     TableFuzzer.fuzzerTestOneInput(bytes);
   }
 
+  @ParameterizedTest
+  @CsvSource({"30, 0.5", "2000, 0.5", "2000, 0.9"})
+  void theEstimateHoldsFarBeyondWhatCanBeListed(int different, double shareHere) {
+    SplittableRandom random = new SplittableRandom(6);
+    int trials = 2000;
+    int covered = 0;
+    double sum = 0;
+    for (int trial = 0; trial < trials; trial++) {
+      DifferenceTable here = tableOf();
+      DifferenceTable there = tableOf();
+      random
+          .longs(different)
+          .forEach(key -> (random.nextDouble() < shareHere ? here : there).insert(key, 0));
+      here.subtract(there);
+      SizeEstimate size = here.estimate();
+      covered += size.low() <= different && different <= size.high() ? 1 : 0;
+      sum += size.value();
+    }
+    Checks.assertRate(covered, trials, 0.95, 0.96);
+    // The standard error is 0.004; the margin beyond five of those is for the known least size.
+    assertThat(sum / trials / different).isBetween(0.98, 1.03);
+    assertThat(tableOf().estimate()).isEqualTo(new SizeEstimate(0, 0, 0));
+  }
+
   @Test
   void subtractingAndListingAllocateNothing() {
     DifferenceTable here = tableOf(1, 2);

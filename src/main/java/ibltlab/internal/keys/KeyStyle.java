@@ -9,15 +9,18 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file writes its keys, so that they can be printed as its owner knows them.
  *
  * @param digits the fewest digits that a number has, counting zeros in front
+ * @param signed whether any key is a negative number
  * @param upperCase whether any key has an upper-case hex digit
  * @param mark the ornament of the first hex key
  */
-public record KeyStyle(Notation notation, int digits, boolean upperCase, Mark mark) {
+public record KeyStyle(
+    Notation notation, int digits, boolean signed, boolean upperCase, Mark mark) {
   /** What hex keys may be written with. */
   public enum Mark {
     NONE,
@@ -31,17 +34,22 @@ public record KeyStyle(Notation notation, int digits, boolean upperCase, Mark ma
 
   /** Returns the style of one key. */
   static KeyStyle of(Notation notation, String text, String plain) {
-    boolean signed = plain.startsWith("-") || plain.startsWith("+");
     return switch (notation) {
-      case DECIMAL -> new KeyStyle(notation, plain.length() - (signed ? 1 : 0), false, Mark.NONE);
-      case HEX -> new KeyStyle(notation, plain.length(), hasUpperCase(plain), markOf(text));
-      case UUID -> new KeyStyle(notation, UUID_DIGITS, hasUpperCase(plain), Mark.NONE);
+      case DECIMAL ->
+          new KeyStyle(
+              notation,
+              plain.length() - (Character.isDigit(plain.charAt(0)) ? 0 : 1),
+              plain.startsWith("-"),
+              false,
+              Mark.NONE);
+      case HEX -> new KeyStyle(notation, plain.length(), false, hasUpperCase(plain), markOf(text));
+      case UUID -> new KeyStyle(notation, UUID_DIGITS, false, hasUpperCase(plain), Mark.NONE);
       case ADDRESS, TEXT -> plain(notation);
     };
   }
 
   static KeyStyle plain(Notation notation) {
-    return new KeyStyle(notation, 0, false, Mark.NONE);
+    return new KeyStyle(notation, 0, false, false, Mark.NONE);
   }
 
   private static boolean hasUpperCase(String digits) {
@@ -62,7 +70,45 @@ public record KeyStyle(Notation notation, int digits, boolean upperCase, Mark ma
   /** Returns the style of the keys so far together with a later one. */
   KeyStyle and(KeyStyle later) {
     return new KeyStyle(
-        notation, Math.min(digits, later.digits), upperCase || later.upperCase, mark);
+        notation,
+        Math.min(digits, later.digits),
+        signed || later.signed,
+        upperCase || later.upperCase,
+        mark);
+  }
+
+  /**
+   * Returns whether a sketch leaves out the sign bit, which lets an unsigned 64-bit number fit 8
+   * bytes.
+   */
+  boolean dropsSign() {
+    return notation == Notation.DECIMAL && !signed;
+  }
+
+  /**
+   * Returns a whole key as a sketch in this style holds it, or null if it cannot hold it in that
+   * width.
+   */
+  public byte @Nullable [] pack(byte[] key, int width) {
+    byte[] bytes = key;
+    if (dropsSign()) {
+      BigInteger number = new BigInteger(1, key);
+      if (number.testBit(0)) {
+        return null;
+      }
+      bytes = Notation.shortestBytes(number.shiftRight(1));
+    }
+    if (bytes.length >= width) {
+      return bytes.length == width ? bytes : null;
+    }
+    byte[] padded = new byte[width];
+    System.arraycopy(bytes, 0, padded, width - bytes.length, bytes.length);
+    return padded;
+  }
+
+  /** Reverses {@link #pack}, but for zero bytes in front. */
+  public byte[] unpack(byte[] packed) {
+    return dropsSign() ? new BigInteger(1, packed).shiftLeft(1).toByteArray() : packed;
   }
 
   /** Returns the text of a {@link Notation#whole whole key}, which may have zero bytes in front. */

@@ -122,7 +122,11 @@ public enum Notation {
 
   private static byte[] zigzag(BigInteger number) {
     BigInteger doubled = number.shiftLeft(1);
-    byte[] bytes = (number.signum() < 0 ? doubled.not() : doubled).toByteArray();
+    return shortestBytes(number.signum() < 0 ? doubled.not() : doubled);
+  }
+
+  static byte[] shortestBytes(BigInteger unsigned) {
+    byte[] bytes = unsigned.toByteArray();
     return bytes[0] == 0 ? Arrays.copyOfRange(bytes, 1, bytes.length) : bytes;
   }
 
@@ -131,7 +135,7 @@ public enum Notation {
     byte[] bytes = new byte[(count + 1) / 2];
     for (int i = 0; i < count; i++) {
       int digit = HexFormat.fromHexDigit(digits.charAt(digits.length() - 1 - i));
-      bytes[bytes.length - 1 - i / 2] |= (byte) (digit << 4 * (i % 2));
+      bytes[bytes.length - 1 - i / 2] |= (byte) (digit << (4 * (i % 2)));
     }
     return bytes;
   }

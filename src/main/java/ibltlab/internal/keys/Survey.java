@@ -49,6 +49,7 @@ final class Survey {
   private final BiConsumer<Notation, @Nullable String> readings;
   private long count;
   private boolean hasHeader;
+  private String misfitAdvice = "";
   private String first = "";
   private long firstLine;
   private long numberLike;
@@ -69,6 +70,11 @@ final class Survey {
             .map(Candidate::new)
             .toList();
     this.readings = readings;
+  }
+
+  /** Sets what follows "line 3 is not decimal", if that notation was given. */
+  void explainMisfits(String advice) {
+    misfitAdvice = advice;
   }
 
   void add(String text, long line) {
@@ -97,7 +103,7 @@ final class Survey {
       if (plain == null && candidate.misfits++ == 0) {
         candidate.firstMisfit = Texts.quoteLine(line, text);
         if (given) {
-          throw misfit(candidate.firstMisfit, candidate.notation, "");
+          throw misfit(candidate.firstMisfit, candidate.notation, misfitAdvice);
         }
       }
     }
@@ -116,7 +122,7 @@ final class Survey {
             .filter(candidate -> misfits(candidate) == 0)
             .map(candidate -> candidate.notation)
             .findFirst()
-            .orElseThrow(() -> misfit(quoteFirst(), candidates.get(0).notation, ""));
+            .orElseThrow(() -> misfit(quoteFirst(), candidates.get(0).notation, misfitAdvice));
     if (!given && chosen == Notation.TEXT) {
       refuseDoubtfulText();
     } else if (!given && chosen == Notation.HEX) {

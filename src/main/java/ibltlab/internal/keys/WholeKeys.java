@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ public final class WholeKeys implements Closeable {
   private final List<String> notes = new ArrayList<>();
   private KeyStyle style = KeyStyle.plain(Notation.TEXT);
   private int distinct;
-  private int width = 1;
+  private int mostBits;
   private int longestLength;
   private String longest = "";
 
@@ -42,7 +41,7 @@ public final class WholeKeys implements Closeable {
   /**
    * Reads any form that {@link KeyReader} does, and an empty file too.
    *
-   * @param agreed the notation that another side has used, if any
+   * @param agreed the notation of another side's sketch, if any
    * @param notes is told the notation, any header skipped, and the repeats
    */
   public static WholeKeys read(Request request, @Nullable Notation agreed, Consumer<String> notes)
@@ -65,6 +64,10 @@ public final class WholeKeys implements Closeable {
     Layout layout =
         Layout.of(input, request.column, given == Notation.TEXT ? request.format : given);
     Survey survey = new Survey(layout, given, (notation, plain) -> {});
+    if (agreed != null) {
+      survey.explainMisfits(
+          ", as the sketch's keys are: correct it, or ask for a sketch with --key-format text");
+    }
     layout.read(
         input,
         (text, line) -> {
@@ -102,7 +105,7 @@ public final class WholeKeys implements Closeable {
             if (seen.add(key)) {
               KeyStyle own = KeyStyle.of(notation, text, plain);
               style = distinct++ == 0 ? own : style.and(own);
-              width = Math.max(width, key.length);
+              mostBits = Math.max(mostBits, bitsOf(key));
             } else {
               skipped.set(index);
             }
@@ -111,18 +114,19 @@ public final class WholeKeys implements Closeable {
     notes.add(notation.summary(distinct, values - distinct));
   }
 
-  /**
-   * Passes on each distinct key as its shortest big-endian bytes, with the share of them that came
-   * before it.
-   */
-  public void forEach(ObjDoubleConsumer<byte[]> action) throws IOException {
+  private static int bitsOf(byte[] key) {
+    return key.length == 0
+        ? 0
+        : Byte.SIZE * key.length - Integer.numberOfLeadingZeros(key[0] << 24);
+  }
+
+  /** Passes on each distinct key, {@link Notation#whole whole}. */
+  public void forEach(Consumer<byte[]> action) throws IOException {
     Notation notation = style.notation();
     spool.forEach(
         (text, index) -> {
           if (!skipped.get(index)) {
-            action.accept(
-                notation.whole(Objects.requireNonNull(notation.plain(text))),
-                (double) index / spool.size());
+            action.accept(notation.whole(Objects.requireNonNull(notation.plain(text))));
           }
         });
   }
@@ -132,9 +136,9 @@ public final class WholeKeys implements Closeable {
     return style;
   }
 
-  /** Returns the bytes of the widest key, and at least 1. */
+  /** Returns the bytes that the widest key is {@link KeyStyle#pack packed} in, and at least 1. */
   public int width() {
-    return width;
+    return Math.max(1, (mostBits - (style.dropsSign() ? 1 : 0) + Byte.SIZE - 1) / Byte.SIZE);
   }
 
   /** Names the line with the longest text, for a message. */

@@ -1,6 +1,7 @@
 package ibltlab.internal.store;
 
 import ibltlab.hash.Degrees;
+import ibltlab.report.Format;
 import ibltlab.report.Grid;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Layout;
@@ -12,11 +13,19 @@ import java.util.function.Function;
 public final class LayoutColumns {
   private LayoutColumns() {}
 
-  /** Starts a grid with the columns n, k and m. */
-  public static <T> Grid.Builder<T> shapes(List<T> items, Function<T, Experiment> experiment) {
+  /**
+   * Starts a grid with the columns n, k and m. For people, k is left out if no row can have one.
+   */
+  public static <T> Grid.Builder<T> shapes(
+      List<T> items, Function<T, Experiment> experiment, Format format) {
+    boolean hasHashes =
+        !format.isForPeople()
+            || items.isEmpty()
+            || items.stream().map(experiment).anyMatch(one -> one.degrees().isPresent());
     return Grid.of(items)
         .column("n", experiment.andThen(Experiment::entries))
-        .column(
+        .columnIf(
+            hasHashes,
             "k",
             experiment.andThen(one -> one.degrees().map(LayoutColumns::hashes).orElse(Double.NaN)))
         .column("m", experiment.andThen(one -> one.geometry().cells()));

@@ -30,7 +30,7 @@ public final class ResultColumns {
   /** Starts a grid with every column of the file. */
   public Grid.Builder<Result> grid(List<Result> results) {
     intervals.keySet().retainAll(results.stream().map(Result::tally).collect(Collectors.toSet()));
-    return LayoutColumns.shapes(results, Result::experiment)
+    return LayoutColumns.shapes(results, Result::experiment, Format.CSV)
         .column("hash", r -> r.experiment().hashName())
         .column("key_bits", r -> r.experiment().keyBits())
         .column("keys", r -> r.experiment().keys())

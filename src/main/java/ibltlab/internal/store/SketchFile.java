@@ -76,6 +76,7 @@ public final class SketchFile {
     out.writeByte(sketch.scheme().checksumBits());
     out.writeByte(NOTATIONS.indexOf(sketch.style().notation()));
     out.writeShort(sketch.style().digits());
+    out.writeBoolean(sketch.style().signed());
     out.writeBoolean(sketch.style().upperCase());
     out.writeByte(MARKS.indexOf(sketch.style().mark()));
     out.writeUTF(sketch.source());
@@ -126,6 +127,7 @@ public final class SketchFile {
     int checksumBits = in.readUnsignedByte();
     int notation = in.readUnsignedByte();
     int digits = in.readUnsignedShort();
+    boolean signed = in.readBoolean();
     boolean upperCase = in.readBoolean();
     int mark = in.readUnsignedByte();
     String source = in.readUTF();
@@ -142,7 +144,7 @@ public final class SketchFile {
         "its header is out of range, so it is damaged");
     return new Sketch(
         new Scheme(keyBytes, seed, sipHash, checksumBits),
-        new KeyStyle(NOTATIONS.get(notation), digits, upperCase, MARKS.get(mark)),
+        new KeyStyle(NOTATIONS.get(notation), digits, signed, upperCase, MARKS.get(mark)),
         source,
         column,
         formatGiven,

@@ -1,0 +1,120 @@
+package ibltlab.rateless;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ibltlab.Checks;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EncoderTest {
+  @Property(seed = "1", tries = 150)
+  void anyRangeIsAsDocumented(
+      @ForAll @IntRange(min = 1, max = 256) int width,
+      @ForAll boolean sipHash,
+      @ForAll @IntRange(max = 64) int checksumBits,
+      @ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Scheme scheme = new Scheme(width, seed, sipHash, checksumBits);
+    List<byte[]> keys = Sets.distinctKeys(40, width, random);
+    Encoder growing = Encoder.of(scheme);
+    Encoder fixed = Encoder.ofPrefix(scheme, 90);
+    for (int i = 0; i < keys.size(); i++) {
+      growing.insert(keys.get(i));
+      fixed.insert(keys.get(i));
+      growing.part(0, 1 + i / 2); // Keys then meet tables of many lengths.
+    }
+    keys.subList(30, 40).forEach(growing::delete);
+    keys.subList(30, 40).forEach(fixed::delete);
+    int from = random.nextInt(60);
+    int to = random.nextInt(from + 1, 91);
+    byte[] expected = new PlainRateless(scheme).part(keys.subList(0, 30), from, to);
+    assertThat(growing.part(from, to)).isEqualTo(expected);
+    assertThat(fixed.part(from, to)).isEqualTo(expected);
+    byte[] buffer = new byte[3 + 64 + (to - from) * (width + 18)];
+    assertThat(Arrays.copyOfRange(buffer, 3, 3 + fixed.part(from, to, buffer, 3)))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 8})
+  void aLongIsItsBigEndianBytes(int width) {
+    Scheme scheme = Scheme.of(width, 1);
+    Encoder bytes = Encoder.of(scheme);
+    bytes.insert(Arrays.copyOf(HexFormat.of().parseHex("f1e2d3c4b5a69788"), width));
+    assertThat(Sets.of(scheme, 0xf1e2d3c4b5a69788L >>> 8 * (8 - width)).part(0, 9))
+        .isEqualTo(bytes.part(0, 9));
+  }
+
+  @Test
+  void aSnapshotStaysAsItWas() {
+    Encoder live = Sets.of(Sets.LONGS, 1, 2);
+    Encoder snapshot = live.snapshot(20);
+    live.insert(3);
+    assertThat(snapshot.part(0, 20))
+        .isEqualTo(Sets.of(Sets.LONGS, 1, 2).part(0, 20))
+        .isNotEqualTo(live.part(0, 20));
+    snapshot.clear();
+    assertThat(snapshot.part(0, 20)).isEqualTo(Sets.of(Sets.LONGS).part(0, 20));
+  }
+
+  @Test
+  void mistakesAreNamed() {
+    Encoder narrow = Encoder.ofPrefix(Scheme.of(2, 1), 10);
+    Map.<String, Runnable>of(
+            "from 1 to 256 bytes", () -> Scheme.of(257, 1),
+            "from 0 to 64", () -> Sets.LONGS.withChecksumBits(65),
+            "does not fit in 2 bytes", () -> narrow.insert(-1),
+            "must have 2 bytes, not 3", () -> narrow.insert(new byte[3]),
+            "arrays, not longs", () -> Encoder.of(Scheme.of(9, 1)).insert(1),
+            "above the limit of 10", () -> narrow.part(0, 11),
+            "no cells from 4 up to 4", () -> narrow.part(4, 4),
+            "do not fit from offset 0 of 9", () -> narrow.part(0, 1, new byte[9], 0),
+            "above the limit of 60000000", () -> Encoder.ofPrefix(Sets.LONGS, Integer.MAX_VALUE))
+        .forEach(
+            (cause, mistake) ->
+                assertThatThrownBy(mistake::run)
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageContaining(cause));
+    assertThat(Scheme.of(8, 12345).toString()).doesNotContain("12345");
+  }
+
+  /** A part takes a few small objects, however many cells it has. */
+  @ParameterizedTest
+  @CsvSource({"8, false", "32, false", "32, true"})
+  void steadyUseAllocatesNothingForAKeyOrACell(int width, boolean sipHash) {
+    Scheme scheme = new Scheme(width, 1, sipHash, 32);
+    List<byte[]> keys = Sets.distinctKeys(2000, width, new SplittableRandom(1));
+    Encoder here = Encoder.of(scheme);
+    Encoder there = Encoder.ofPrefix(scheme, 3000);
+    Decoder decoder = new Decoder(here);
+    byte[] buffer = new byte[200_000];
+    byte[] key = new byte[width];
+    Consumer<byte[]> ignore = any -> {};
+    long bytes =
+        Checks.allocatedBy(
+            () -> {
+              here.clear();
+              there.clear();
+              decoder.clear();
+              for (int i = 0; i < keys.size(); i++) {
+                (i % 2 == 0 ? here : there).insert(keys.get(i));
+              }
+              decoder.accept(buffer, 0, there.part(0, 3000, buffer, 0));
+              decoder.list(key, ignore, ignore);
+            });
+    assertThat(decoder.isComplete()).isTrue();
+    assertThat(bytes).isLessThan(256);
+  }
+}

@@ -1,0 +1,50 @@
+package ibltlab.rateless;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+
+/** Sets of keys for the tests of this package. */
+final class Sets {
+  static final Scheme LONGS = Scheme.of(8, 1);
+
+  private Sets() {}
+
+  static Encoder of(Scheme scheme, long... keys) {
+    Encoder encoder = Encoder.of(scheme);
+    LongStream.of(keys).forEach(encoder::insert);
+    return encoder;
+  }
+
+  static List<byte[]> distinctKeys(int count, int width, SplittableRandom random) {
+    Set<ByteBuffer> keys = new HashSet<>();
+    while (keys.size() < count) {
+      byte[] key = new byte[width];
+      random.nextBytes(key);
+      keys.add(ByteBuffer.wrap(key));
+    }
+    return keys.stream().map(ByteBuffer::array).toList();
+  }
+
+  /** Sends what a thrifty receiver asks for, and returns the bytes. */
+  static int sendAll(Encoder there, Decoder decoder) {
+    int bytes = 0;
+    while (!decoder.isComplete()) {
+      byte[] part = there.part(decoder.cells(), decoder.cellsFor(0.05));
+      bytes += part.length;
+      decoder.accept(part);
+    }
+    return bytes;
+  }
+
+  /** Returns the keys found, those of the other side negated. */
+  static List<Long> signed(Decoder decoder) {
+    List<Long> keys = new ArrayList<>();
+    decoder.list(keys::add, key -> keys.add(-key));
+    return keys;
+  }
+}
