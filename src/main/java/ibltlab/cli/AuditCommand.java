@@ -5,6 +5,7 @@ import ibltlab.report.AuditReport;
 import ibltlab.report.Format;
 import ibltlab.simulation.Experiment;
 import ibltlab.simulation.Inputs;
+import ibltlab.simulation.Layout;
 import ibltlab.simulation.Plan;
 import ibltlab.simulation.Result;
 import ibltlab.simulation.StoppingSet;
@@ -89,11 +90,11 @@ final class AuditCommand extends SweepCommand {
         "A stopping set of %s entries in trial %s of %s:"
             .formatted(set.entries().size(), result.tally().firstFailure(), result.experiment());
     String heading = "\n" + Texts.paragraph(title) + "\n";
+    Layout layout = result.experiment().layout();
     if (format.value.isForPeople()) {
-      print(heading + AuditReport.stoppingSet(set, result.experiment().layout(), format.value));
+      print(heading + AuditReport.stoppingSetIn(layout, set, format.value));
     } else {
-      printError(
-          heading + AuditReport.stoppingSet(set, result.experiment().layout(), Format.TABLE));
+      printError(heading + AuditReport.stoppingSetIn(layout, set, Format.TABLE));
     }
   }
 }

@@ -1,12 +1,10 @@
 package ibltlab.cli;
 
 import ibltlab.internal.summary.SizingTables;
-import ibltlab.report.ChartFiles;
 import ibltlab.report.SizingReport;
 import ibltlab.sizing.Designer;
 import ibltlab.sizing.Estimate;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -66,11 +64,7 @@ final class DesignCommand extends Subcommand {
 
   @Mixin private SeedOption seed;
 
-  @Option(
-      names = "--chart",
-      paramLabel = "FILE",
-      description = "Also draw the cells per entry, as .svg or .png. May be repeated.")
-  private List<Path> charts = new ArrayList<>();
+  @Mixin private ChartOption charts;
 
   @Mixin private FormatOption format;
 
@@ -81,7 +75,7 @@ final class DesignCommand extends Subcommand {
     Arrays.stream(failure.split(",", -1))
         .map(text -> Numbers.fraction("--failure", text))
         .forEach(target -> designers.put(target, designer(target)));
-    charts.forEach(ChartFiles::prepare);
+    charts.prepare();
     boolean ranked =
         runnersUp != null ? runnersUp : sizes.size() == 1 && format.value.isForPeople();
     List<SizingReport.Design> rows = new ArrayList<>();
@@ -106,9 +100,7 @@ final class DesignCommand extends Subcommand {
     if (rows.size() > winners.size() && format.value.isForPeople()) {
       print("The smallest table comes first, then the best for other k; a smaller k is faster.\n");
     }
-    for (Path chart : charts) {
-      SizingReport.drawDesigns(winners, chart);
-    }
+    charts.draw(chart -> SizingReport.drawDesigns(winners, chart));
     return 0;
   }
 

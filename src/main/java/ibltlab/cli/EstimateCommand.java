@@ -2,13 +2,11 @@ package ibltlab.cli;
 
 import ibltlab.internal.summary.Shape;
 import ibltlab.internal.summary.SizingTables;
-import ibltlab.report.ChartFiles;
 import ibltlab.report.Grid;
 import ibltlab.report.SizingReport;
 import ibltlab.sizing.Estimate;
 import ibltlab.sizing.Estimator;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,11 +43,7 @@ final class EstimateCommand extends Subcommand {
 
   @Mixin private SeedOption seed;
 
-  @Option(
-      names = "--chart",
-      paramLabel = "FILE",
-      description = "Also draw the curves, as .svg or .png. May be repeated.")
-  private List<Path> charts = new ArrayList<>();
+  @Mixin private ChartOption charts;
 
   @Mixin private FormatOption format;
 
@@ -59,7 +53,7 @@ final class EstimateCommand extends Subcommand {
     Estimator estimator = estimator(wanted);
     Estimate.Method chosen = method == null ? null : method(method);
     List<Shape> shapes = shape.shapes(this::note);
-    charts.forEach(ChartFiles::prepare);
+    charts.prepare();
     shapes.forEach(point -> estimator.check(point.entries(), point.geometry(), chosen));
     List<Estimate> estimates = new ArrayList<>();
     for (Shape point : shapes) {
@@ -78,9 +72,7 @@ final class EstimateCommand extends Subcommand {
                 .formatted(Grid.rounded(100 * wanted), shapes.get(i), advice(estimates.get(i))));
       }
     }
-    for (Path chart : charts) {
-      SizingReport.drawEstimates(estimates, chart);
-    }
+    charts.draw(chart -> SizingReport.drawEstimates(estimates, chart));
     return 0;
   }
 

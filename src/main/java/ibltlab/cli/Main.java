@@ -126,7 +126,9 @@ public final class Main {
     line.setParameterExceptionHandler(
         (e, ignored) -> {
           CommandSpec command = e.getCommandLine().getCommandSpec();
-          String cause = Spelling.complaint(command, List.of(args)).orElse(e.getMessage());
+          String cause =
+              Spelling.complaint(command, List.of(args))
+                  .orElse(Spelling.asTyped(String.valueOf(e.getMessage())));
           return fail(err, cause + " (see '" + command.qualifiedName() + " --help')");
         });
     line.setExecutionExceptionHandler((e, command, parsed) -> fail(err, cause(e)));

@@ -1,10 +1,8 @@
 package ibltlab.cli;
 
 import ibltlab.internal.summary.OverheadReport;
-import ibltlab.report.ChartFiles;
 import ibltlab.simulation.Overhead;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +47,7 @@ final class OverheadCommand extends Subcommand {
   @Mixin private SeedOption seed;
   @Mixin private ThreadsOption threads;
 
-  @Option(
-      names = "--chart",
-      paramLabel = "FILE",
-      description = "Also draw the curves, as .svg or .png. May be repeated.")
-  private List<Path> charts = new ArrayList<>();
+  @Mixin private ChartOption charts;
 
   @Mixin private FormatOption format;
 
@@ -62,7 +56,7 @@ final class OverheadCommand extends Subcommand {
     List<Integer> sizes = Numbers.list("-n", entries);
     List<Overhead.Decoding> decoders = decodings.stream().distinct().toList();
     sizes.forEach(n -> Overhead.check(n, trialsAt(n), threads.count));
-    charts.forEach(ChartFiles::prepare);
+    charts.prepare();
     double allWork =
         decoders.size() * sizes.stream().mapToDouble(n -> (double) n * trialsAt(n)).sum();
     List<Overhead> rows = new ArrayList<>();
@@ -82,9 +76,7 @@ final class OverheadCommand extends Subcommand {
     }
     progress().start("drawing");
     print(OverheadReport.render(rows, seed.value(), format.value));
-    for (Path chart : charts) {
-      OverheadReport.draw(rows, chart);
-    }
+    charts.draw(chart -> OverheadReport.draw(rows, chart));
     return 0;
   }
 

@@ -125,10 +125,10 @@ final class ReplayCommand extends Subcommand {
           Texts.paragraph(outcome)
               + (lists
                   ? ""
-                  : "\n" + AuditReport.stoppingSet(set, experiment.layout(), format.value)));
+                  : "\n" + AuditReport.stoppingSetIn(experiment.layout(), set, format.value)));
     } else {
       note(outcome);
-      print(AuditReport.stoppingSet(set, experiment.layout(), format.value));
+      print(AuditReport.stoppingSetIn(experiment.layout(), set, format.value));
     }
     return 0;
   }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,6 +13,9 @@ import picocli.CommandLine.Model.CommandSpec;
 /** Finds the command or flag that was meant. */
 final class Spelling {
   private static final DamerauLevenshteinDistance EDITS = new DamerauLevenshteinDistance();
+
+  private static final Pattern CHOICES =
+      Pattern.compile("expected one of \\[([A-Z_, ]+)] \\(case-insensitive\\)");
 
   private Spelling() {}
 
@@ -32,6 +36,13 @@ final class Spelling {
         .filter(word -> !command.negatedOptionsMap().containsKey(word))
         .flatMap(word -> suggest("flag", word, flags).stream())
         .findFirst();
+  }
+
+  /** The parser lists a flag's choices as Java constants; this spells them as the help does. */
+  static String asTyped(String message) {
+    return CHOICES
+        .matcher(message)
+        .replaceFirst(found -> "expected one of " + found.group(1).toLowerCase(Locale.ROOT) + ",");
   }
 
   private static Optional<String> suggest(String kind, String word, Collection<String> known) {

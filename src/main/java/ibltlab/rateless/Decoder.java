@@ -49,7 +49,7 @@ public final class Decoder {
     this.here = here;
     this.own = here.prefix;
     this.maxCells = Math.min(maxCells, own.limit());
-    this.peeling = new Peeling(own, here.scheme.checksumMask(), true);
+    this.peeling = new Peeling(own, here.scheme.newHash(), here.scheme.checksumMask(), true);
     this.keySum = new long[here.scheme.keyWords()];
   }
 

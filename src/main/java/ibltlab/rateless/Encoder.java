@@ -52,7 +52,7 @@ public final class Encoder {
   /**
    * Returns a copy of the first cells, as {@link #ofPrefix} would hold them. All parts for one peer
    * must be of the same set, so serve them from a snapshot if this one goes on changing. While it
-   * is not changed itself, any number of threads may take parts from it.
+   * is not changed itself, any number of threads may take parts from it, or decode against it.
    */
   public Encoder snapshot(int cells) {
     requireRange(0, cells, prefix.limit());

@@ -65,11 +65,11 @@ public final class AuditReport {
    * matrix.
    */
   public static String stoppingSet(StoppingSet set, Format format) {
-    return stoppingSet(set, Layout.SUBTABLES, format);
+    return stoppingSetIn(Layout.SUBTABLES, set, format);
   }
 
   /** As {@link #stoppingSet(StoppingSet, Format)}, for a table of any layout. */
-  public static String stoppingSet(StoppingSet set, Layout layout, Format format) {
+  public static String stoppingSetIn(Layout layout, StoppingSet set, Format format) {
     List<StoppingSet.Member> members = set.entries();
     int shown =
         format.isForPeople() ? Math.min(members.size(), MOST_ENTRIES_SHOWN) : members.size();

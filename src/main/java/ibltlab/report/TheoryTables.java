@@ -58,7 +58,7 @@ public final class TheoryTables {
 
   /** Returns the asymptotic threshold for keys with those degrees. */
   public static String threshold(Degrees degrees, Format format) {
-    double threshold = Threshold.cellsPerEntry(degrees);
+    double threshold = Threshold.cellsPerEntryWith(degrees);
     return Grid.of(List.of(degrees))
         .columnIf(!format.isForPeople(), "k", LayoutColumns::hashes)
         .column("threshold", one -> threshold)

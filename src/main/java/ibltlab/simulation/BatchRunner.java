@@ -20,12 +20,18 @@ final class BatchRunner {
 
   /** Roughly the memory that one thread needs for an experiment. */
   static long bytesFor(Experiment experiment, Engine engine) {
-    long perCell = engine == Engine.SIEVE ? 20 : experiment.split() == null ? 25 : 104;
-    long perEntry = engine == Engine.SIEVE ? 40 + 4L * experiment.geometry().hashes() : 25;
     boolean inArray = experiment.layout() != Layout.SUBTABLES;
+    long perCell;
+    long perEntry;
     if (inArray) {
       perCell = 12;
       perEntry = 28 + Integer.BYTES * Links.likelyLength(experiment) / experiment.entries();
+    } else if (engine == Engine.SIEVE) {
+      perCell = 20;
+      perEntry = 40 + 4L * experiment.geometry().hashes();
+    } else {
+      perCell = experiment.split() == null ? 25 : 104;
+      perEntry = 25;
     }
     if (Trial.rejectsRepeats(experiment)) {
       perEntry += 32;

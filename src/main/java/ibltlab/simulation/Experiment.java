@@ -149,22 +149,15 @@ public record Experiment(
 
   @Override
   public String toString() {
-    return "n="
-        + entries
-        + degrees().map(some -> (some.isRegular() ? ", k=" : ", degrees ") + some).orElse("")
-        + ", m="
-        + geometry.cells()
-        + " ("
-        + (layout() == Layout.SUBTABLES ? "" : layout().label() + ", ")
-        + hashName()
-        + ", "
-        + keyBits
-        + "-bit "
-        + keys
-        + " keys"
-        + (split == null
+    String hashes =
+        degrees().map(some -> (some.isRegular() ? ", k=" : ", degrees ") + some).orElse("");
+    String place = layout() == Layout.SUBTABLES ? "" : layout().label() + ", ";
+    String difference =
+        split == null
             ? ""
-            : ", " + split.subtracted() + " subtracted, " + split.checksumBits() + "-bit checksum")
-        + ")";
+            : ", %s subtracted, %s-bit checksum"
+                .formatted(split.subtracted(), split.checksumBits());
+    return "n=%s%s, m=%s (%s%s, %s-bit %s keys%s)"
+        .formatted(entries, hashes, geometry.cells(), place, hashName(), keyBits, keys, difference);
   }
 }

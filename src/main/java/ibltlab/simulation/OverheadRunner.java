@@ -35,14 +35,15 @@ final class OverheadRunner {
 
   private final Trial trial;
   private final WordSource source = ((WordHash) Hashes.mix()).newSource();
-  private final Prefix set = Prefix.growing(new KeyHash(source, 1));
+  private final KeyHash hash = new KeyHash(source, 1);
+  private final Prefix set = Prefix.growing(hash);
   private final Peeling peeling;
   private final long[] key = new long[1];
   private final long[] noKey = new long[1];
 
   private OverheadRunner(int entries, Overhead.Decoding decoding) {
     trial = new Trial(Experiment.rateless(entries, 1), Inputs.NONE);
-    peeling = new Peeling(set, WHOLE_CHECKSUM, decoding == Overhead.Decoding.PAIRS);
+    peeling = new Peeling(set, hash, WHOLE_CHECKSUM, decoding == Overhead.Decoding.PAIRS);
   }
 
   static void checkMemory(int entries, long threads) {

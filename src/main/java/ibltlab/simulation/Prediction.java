@@ -3,8 +3,7 @@ package ibltlab.simulation;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.theory.Bounds;
-import ibltlab.theory.RatelessBounds;
-import ibltlab.theory.SharedBounds;
+import ibltlab.theory.TwinBounds;
 import ibltlab.theory.WideDouble;
 import java.math.BigInteger;
 import java.util.Set;
@@ -30,10 +29,7 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
     double repeat = experiment.repeatedKeyChance();
     boolean ideal = isAsGoodAsIdeal(experiment);
     if (experiment.layout() != Layout.SUBTABLES) {
-      WideDouble twins =
-          experiment.layout() == Layout.RATELESS
-              ? RatelessBounds.lower(n, geometry.cells())
-              : SharedBounds.lower(n, geometry.cells(), experiment.degrees().orElseThrow());
+      WideDouble twins = twinsOf(experiment).lower(n);
       WideDouble one = WideDouble.of(1);
       return new Prediction(orRepeat(repeat, ideal ? twins : WideDouble.of(0)), one, one);
     }
@@ -58,12 +54,16 @@ public record Prediction(WideDouble lower, WideDouble upper, WideDouble paper) {
   }
 
   private static WideDouble p2(int entries, Experiment experiment) {
-    Geometry geometry = experiment.geometry();
-    return switch (experiment.layout()) {
-      case SUBTABLES -> Bounds.p2(entries, geometry);
-      case SHARED -> SharedBounds.p2(entries, geometry.cells(), experiment.degrees().orElseThrow());
-      case RATELESS -> RatelessBounds.p2(entries, geometry.cells());
-    };
+    return experiment.layout() == Layout.SUBTABLES
+        ? Bounds.p2(entries, experiment.geometry())
+        : twinsOf(experiment).p2(entries);
+  }
+
+  private static TwinBounds twinsOf(Experiment experiment) {
+    int cells = experiment.geometry().cells();
+    return experiment.layout() == Layout.RATELESS
+        ? TwinBounds.rateless(cells)
+        : TwinBounds.shared(cells, experiment.degrees().orElseThrow());
   }
 
   private static boolean isAsGoodAsIdeal(Experiment experiment) {

@@ -62,11 +62,14 @@ public record Audit(Result result, Estimate ideal, Interval ratio, Verdict verdi
         ideal.high() == 0
             ? new Interval(1, 1)
             : new Interval(real.low() / ideal.high(), real.high() / ideal.low());
-    Verdict verdict =
-        ratio.low() > 1
-            ? Verdict.WORSE
-            : ratio.high() < TOLERANCE ? Verdict.CONSISTENT : Verdict.INCONCLUSIVE;
-    return new Audit(result, ideal, ratio, verdict);
+    return new Audit(result, ideal, ratio, verdictOn(ratio));
+  }
+
+  private static Verdict verdictOn(Interval ratio) {
+    if (ratio.low() > 1) {
+      return Verdict.WORSE;
+    }
+    return ratio.high() < TOLERANCE ? Verdict.CONSISTENT : Verdict.INCONCLUSIVE;
   }
 
   private static Estimate idealFor(Result result, double tail) {

@@ -219,23 +219,24 @@ public final class Designer {
       List<Estimate> found = new ArrayList<>();
       Geometry best = incumbent == null ? null : incumbent.geometry();
       for (int k : hashCounts) {
-        int mostCells = Geometry.MAX_CELLS;
-        if (best != null
-            && !(runnersUp && (k <= best.hashes() + 2 || hashCounts.size() < ALL_HASHES.size()))) {
-          mostCells = best.cells() - (k < best.hashes() ? 0 : 1);
-        }
-        Estimate candidate = smallestWith(k, mostCells / k);
+        int toWin = best == null ? Geometry.MAX_CELLS : mostCellsToBeat(best, k);
+        boolean shownAnyway =
+            runnersUp
+                && (best == null
+                    || k <= best.hashes() + 2
+                    || hashCounts.size() < ALL_HASHES.size());
+        Estimate candidate = smallestWith(k, (shownAnyway ? Geometry.MAX_CELLS : toWin) / k);
         if (candidate != null) {
           found.add(candidate);
-          best =
-              best == null
-                      || candidate.geometry().cells() < best.cells() + (k < best.hashes() ? 1 : 0)
-                  ? candidate.geometry()
-                  : best;
+          best = candidate.geometry().cells() <= toWin ? candidate.geometry() : best;
         }
       }
       found.sort(Comparator.comparingInt(estimate -> estimate.geometry().cells()));
       return found;
+    }
+
+    private static int mostCellsToBeat(Geometry best, int k) {
+      return k < best.hashes() ? best.cells() : best.cells() - 1;
     }
 
     private @Nullable Estimate smallestWith(int k, int longest) {

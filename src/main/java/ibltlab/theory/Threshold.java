@@ -35,7 +35,7 @@ public final class Threshold {
    * some keys have one cell. If some have two, all but a few entries are listed above it, but the
    * failure probability tends to a constant.
    */
-  public static double cellsPerEntry(Degrees degrees) {
+  public static double cellsPerEntryWith(Degrees degrees) {
     if (degrees.share(1) > 0) {
       return Double.POSITIVE_INFINITY;
     }

@@ -150,6 +150,7 @@ class RatelessCommandsTest {
         "diff ~/words ~/s; line 2 ('bob') is not decimal, as the sketch's keys are",
         "diff ~/ids ~/s --key-format hex; were read as decimal",
         "diff - -; only one file",
+        "overhead -n 5 --decoder best; expected one of peel, pairs, but",
         "overhead -n 0; n must be from 1",
         "overhead -n 5 --trials 1; trials must be from 2",
         "overhead -n 5 --threads 0; threads must be",

@@ -9,8 +9,8 @@ import ibltlab.hash.Degrees;
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
 import ibltlab.hash.Placement;
-import ibltlab.theory.SharedBounds;
 import ibltlab.theory.Threshold;
+import ibltlab.theory.TwinBounds;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -114,22 +114,23 @@ class LayoutsTest {
   @Test
   void boundsAgreeWithCounting() {
     Degrees halves = Degrees.parse("1:0.5,2:0.5");
-    assertThat(SharedBounds.p2(3, 3, halves).doubleValue()).isCloseTo(0.5, within(1e-15));
-    assertThat(SharedBounds.lower(2, 3, halves).doubleValue()).isCloseTo(1 / 6.0, within(1e-15));
-    assertThat(SharedBounds.lower(3, 3, halves).doubleValue()).isBetween(0.37, 16 / 36.0);
-    assertThat(SharedBounds.lower(3, 4, Degrees.of(2)).doubleValue())
+    assertThat(TwinBounds.shared(3, halves).p2(3).doubleValue()).isCloseTo(0.5, within(1e-15));
+    assertThat(TwinBounds.shared(3, halves).lower(2).doubleValue())
+        .isCloseTo(1 / 6.0, within(1e-15));
+    assertThat(TwinBounds.shared(3, halves).lower(3).doubleValue()).isBetween(0.37, 16 / 36.0);
+    assertThat(TwinBounds.shared(4, Degrees.of(2)).lower(3).doubleValue())
         .isCloseTo(16 / 36.0, within(1e-15));
   }
 
   @Test
   void thresholdsAreTheKnownOnes() {
-    assertThat(1 / Threshold.cellsPerEntry(Degrees.parse(IRREGULAR)))
+    assertThat(1 / Threshold.cellsPerEntryWith(Degrees.parse(IRREGULAR)))
         .isCloseTo(0.9394, within(1e-4));
     for (int k : List.of(2, 3, 7, 64)) {
-      assertThat(Threshold.cellsPerEntry(Degrees.of(k)))
+      assertThat(Threshold.cellsPerEntryWith(Degrees.of(k)))
           .isCloseTo(Threshold.cellsPerEntry(k), within(1e-9));
     }
-    assertThat(Threshold.cellsPerEntry(Degrees.parse("1:0.1,3:0.9"))).isInfinite();
+    assertThat(Threshold.cellsPerEntryWith(Degrees.parse("1:0.1,3:0.9"))).isInfinite();
   }
 
   @ParameterizedTest

@@ -66,7 +66,7 @@ public final class WholeKeys implements Closeable {
     Survey survey = new Survey(layout, given, (notation, plain) -> {});
     if (agreed != null) {
       survey.explainMisfits(
-          ", as the sketch's keys are: correct it, or ask for a sketch with --key-format text");
+          ", as the sketch's keys are: correct it, or ask for a sketch with another --key-format, such as text");
     }
     layout.read(
         input,

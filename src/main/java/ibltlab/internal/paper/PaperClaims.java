@@ -1,7 +1,10 @@
 package ibltlab.internal.paper;
 
+import static ibltlab.internal.paper.Claim.byPoints;
+
 import ibltlab.hash.Geometry;
 import ibltlab.hash.Hashes;
+import ibltlab.internal.paper.Claim.Verdict;
 import ibltlab.report.Grid;
 import ibltlab.simulation.Interval;
 import ibltlab.simulation.Prediction;
@@ -11,7 +14,6 @@ import ibltlab.theory.Bounds;
 import ibltlab.theory.StoppingMatrices;
 import ibltlab.theory.WideDouble;
 import java.math.BigInteger;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,16 +21,10 @@ import java.util.stream.IntStream;
 
 /** Judges each claim of the paper from one run's numbers. */
 final class PaperClaims {
-  static final String HOLDS = "holds";
-  static final String FAILS = "fails";
-  static final String TOO_FEW = "too few trials";
-
   /** The chance that any of the intervals behind the verdicts misses. */
   static final double ERROR_RATE = 0.05;
 
   private static final int FLOOR_CELLS = 420;
-
-  record Claim(String text, String verdict, String evidence) {}
 
   private final List<Result> sweep;
   private final List<Result> floor;
@@ -70,15 +66,7 @@ final class PaperClaims {
         byPoints(
             "Stopping sets of size 2 dominate the floor (figure 3)",
             "with over 80% of the failures of size 2",
-            floor.stream()
-                .map(
-                    r ->
-                        side(
-                            Interval.clopperPearson(
-                                r.tally().leftTwo(), r.tally().failures(), tail),
-                            0.8,
-                            1))
-                .toList()),
+            floor.stream().map(this::mostlyPairs).toList()),
         near("P2 sets the depth of the floor (figure 3)", floor, Paper::p2, 1.25),
         noPairs(),
         byPoints(
@@ -106,7 +94,7 @@ final class PaperClaims {
             .count();
     return new Claim(
         "Theorem 1 gives Table I",
-        equal == printed.size() ? HOLDS : FAILS,
+        Verdict.of(equal == printed.size()),
         equal + " of " + printed.size() + " values agree (exact)");
   }
 
@@ -114,7 +102,7 @@ final class PaperClaims {
     BigInteger value = new StoppingMatrices().count(1, 1);
     return new Claim(
         "z(1,n) = 1 for every n >= 1",
-        value.equals(BigInteger.ONE) ? HOLDS : FAILS,
+        Verdict.of(value.equals(BigInteger.ONE)),
         "z(1,1) = " + value + " (exact), as Table I itself has it");
   }
 
@@ -128,31 +116,21 @@ final class PaperClaims {
         bounded.stream().filter(r -> rate(r).high() < 2 * Paper.union(r).doubleValue()).count();
     return new Claim(
         "Theorem 2 bounds the failure probability (figure 1)",
-        above > 0 ? FAILS : sharp == bounded.size() ? HOLDS : TOO_FEW,
-        "of "
-            + bounded.size()
-            + " points with a bound below 1, "
-            + above
-            + " exceed it and "
-            + sharp
-            + " rule out twice the bound");
+        Verdict.given(above > 0, sharp == bounded.size()),
+        "of %s points with a bound below 1, %s exceed it and %s rule out twice the bound"
+            .formatted(bounded.size(), above, sharp));
   }
 
   private Claim waterfallAndFloor() {
     Interval steep = fall(240, 300);
     Interval flat = fall(600, 840);
-    String verdict =
-        steep.low() > 10 && flat.high() < 10
-            ? HOLDS
-            : steep.high() < 10 || flat.low() > 10 ? FAILS : TOO_FEW;
+    Verdict verdict =
+        Verdict.given(steep.high() < 10 || flat.low() > 10, steep.low() > 10 && flat.high() < 10);
     return new Claim(
         "The curve has a waterfall and a floor (figure 1)",
         verdict,
-        "the rate falls by a factor of "
-            + text(steep)
-            + " from m=240 to 300, and of "
-            + text(flat)
-            + " from 600 to 840; a factor of 10 divides steep from flat");
+        "the rate falls by a factor of %s from m=240 to 300, and of %s from 600 to 840; a factor of 10 divides steep from flat"
+            .formatted(text(steep), text(flat)));
   }
 
   private static Claim floorFallsWithK() {
@@ -168,22 +146,24 @@ final class PaperClaims {
 
   private static Claim waterfallMovesWithK() {
     List<Double> onsets =
-        Paper.FIGURE_2_HASHES.stream()
-            .map(
-                k ->
-                    (double)
-                        Paper.figure2(k).stream()
-                            .filter(
-                                shape ->
-                                    Bounds.union(Paper.FIGURE_2_ENTRIES, shape).doubleValue() < 1)
-                            .findFirst()
-                            .orElseThrow()
-                            .cells())
-            .toList();
+        Paper.FIGURE_2_HASHES.stream().map(PaperClaims::firstCellsBelowOne).toList();
     return new Claim(
         "A larger k moves the bound's waterfall to the right (figure 2)",
         rises(onsets),
         "for k=3 to 6 the bound first falls below 1 at m = " + list(onsets) + " (exact)");
+  }
+
+  private static double firstCellsBelowOne(int hashes) {
+    return Paper.figure2(hashes).stream()
+        .filter(shape -> Bounds.union(Paper.FIGURE_2_ENTRIES, shape).doubleValue() < 1)
+        .findFirst()
+        .orElseThrow()
+        .cells();
+  }
+
+  private Verdict mostlyPairs(Result result) {
+    Tally tally = result.tally();
+    return Verdict.within(Interval.clopperPearson(tally.leftTwo(), tally.failures(), tail), 0.8, 1);
   }
 
   private Claim noPairs() {
@@ -191,11 +171,9 @@ final class PaperClaims {
     long without = conventional.stream().mapToLong(r -> r.tally().leftTwo()).sum();
     return new Claim(
         "SS-avoiding hashing prevents stopping sets of size 2",
-        with > 0 ? FAILS : Math.pow(0.5, (double) without) < tail ? HOLDS : TOO_FEW,
-        with
-            + " trials left exactly 2 entries, against "
-            + without
-            + " with SHA-1 on the same keys");
+        Verdict.given(with > 0, Math.pow(0.5, (double) without) < tail),
+        "%s trials left exactly 2 entries, against %s with SHA-1 on the same keys"
+            .formatted(with, without));
   }
 
   private Claim avoidingAgainstBound() {
@@ -215,20 +193,20 @@ final class PaperClaims {
    * Given the two counts' sum, each is binomial with the odds of the two rates and numbers of
    * trials.
    */
-  private String fewerFailures(int index) {
+  private Verdict fewerFailures(int index) {
     Tally with = avoiding.get(index).tally();
     Tally without = conventional.get(index).tally();
-    return side(
+    return Verdict.within(
         Interval.clopperPearson(with.failures(), with.failures() + without.failures(), tail),
         0,
         (double) with.trials() / (with.trials() + without.trials()));
   }
 
   /** Failures that leave few entries belong to the floor, which the two hashes do not share. */
-  private String sameWaterfall(int index) {
+  private Verdict sameWaterfall(int index) {
     Tally with = avoidingWaterfall.get(index).tally();
     Tally without = conventionalWaterfall.get(index).tally();
-    return side(
+    return Verdict.within(
         quotient(
             Interval.clopperPearson(with.leftMore(), with.trials(), tail),
             Interval.clopperPearson(without.leftMore(), without.trials(), tail)),
@@ -238,39 +216,13 @@ final class PaperClaims {
 
   private Claim near(
       String text, List<Result> results, Function<Result, WideDouble> value, double factor) {
+    Function<Result, Verdict> judge =
+        r -> {
+          double expected = value.apply(r).doubleValue();
+          return Verdict.within(rate(r), expected / factor, expected * factor);
+        };
     return byPoints(
-        text,
-        "within a factor of " + Grid.rounded(factor),
-        results.stream()
-            .map(
-                r ->
-                    side(
-                        rate(r),
-                        value.apply(r).doubleValue() / factor,
-                        value.apply(r).doubleValue() * factor))
-            .toList());
-  }
-
-  private static String side(Interval interval, double from, double to) {
-    return interval.low() >= from && interval.high() <= to
-        ? HOLDS
-        : interval.high() < from || interval.low() > to ? FAILS : TOO_FEW;
-  }
-
-  private static Claim byPoints(String text, String property, List<String> sides) {
-    int shown = Collections.frequency(sides, HOLDS);
-    int refuted = Collections.frequency(sides, FAILS);
-    return new Claim(
-        text,
-        refuted > 0 ? FAILS : 2 * shown > sides.size() ? HOLDS : TOO_FEW,
-        shown
-            + " of "
-            + sides.size()
-            + " points shown "
-            + property
-            + ", "
-            + refuted
-            + " shown not to be");
+        text, "within a factor of " + Grid.rounded(factor), results.stream().map(judge).toList());
   }
 
   private Interval fall(int fromCells, int toCells) {
@@ -292,10 +244,9 @@ final class PaperClaims {
     return result.experiment().geometry().cells();
   }
 
-  private static String rises(List<Double> values) {
-    return IntStream.range(1, values.size()).allMatch(i -> values.get(i) > values.get(i - 1))
-        ? HOLDS
-        : FAILS;
+  private static Verdict rises(List<Double> values) {
+    return Verdict.of(
+        IntStream.range(1, values.size()).allMatch(i -> values.get(i) > values.get(i - 1)));
   }
 
   private static String list(List<Double> values) {

@@ -40,9 +40,9 @@ final class PaperReport {
     parts.put(
         "claims",
         Grid.of(claims.all())
-            .column("claim", PaperClaims.Claim::text)
-            .column("verdict", PaperClaims.Claim::verdict)
-            .column("evidence", PaperClaims.Claim::evidence)
+            .column("claim", Claim::text)
+            .column("verdict", claim -> claim.verdict().label)
+            .column("evidence", Claim::evidence)
             .render(Format.MARKDOWN));
     parts.put("table1", PaperFigures.table1(Format.MARKDOWN));
     parts.put("results1", tableOf(results, Paper.figure1(), List.of()));

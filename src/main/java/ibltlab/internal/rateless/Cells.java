@@ -23,11 +23,6 @@ public final class Cells {
     this.stride = KEY + keyWords;
   }
 
-  /** Returns the memory that a cell takes. */
-  public static int bytesPerCell(int keyWords) {
-    return Long.BYTES * (KEY + keyWords);
-  }
-
   /** Returns how many cells there are. */
   public int length() {
     return length;

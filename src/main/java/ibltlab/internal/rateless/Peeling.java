@@ -17,7 +17,7 @@ public final class Peeling {
    * Pairs are sought among so many cells. The search costs their square, and beyond them saves
    * under 2%.
    */
-  public static final int PAIRED_CELLS = 256;
+  private static final int PAIRED_CELLS = 256;
 
   /** From so many cells on, the estimate is never three times too high (a chance below 1e-7). */
   private static final int CELLS_TO_ESTIMATE = 32;
@@ -44,7 +44,7 @@ public final class Peeling {
   private final Deviations deviations = new Deviations();
   private final long[] key;
   private final int[] trail = new int[Walk.LONGEST];
-  private Cells ownCells;
+  private final Cells ownCells;
   private byte[] marks = {};
 
   /** The spare slot takes the writes that are not kept. */
@@ -58,9 +58,9 @@ public final class Peeling {
   private boolean complete;
 
   /** Prepares to subtract another set's cells from these. The set must not change meanwhile. */
-  public Peeling(Prefix own, long checksumMask, boolean triesPairs) {
+  public Peeling(Prefix own, KeyHash hash, long checksumMask, boolean triesPairs) {
     this.own = own;
-    this.hash = own.hash;
+    this.hash = hash;
     this.checksumMask = checksumMask;
     this.triesPairs = triesPairs;
     cells = new Cells(hash.words);
@@ -85,10 +85,10 @@ public final class Peeling {
 
   /** Makes room to receive so many cells in all, and perhaps more, up to {@code most}. */
   public void reserve(int length, int most) {
+    own.reach(length);
     if (length <= cells.length()) {
       return;
     }
-    ownCells = own.reach(length);
     int room = Math.min(Math.min(most, ownCells.length()), Math.max(length, 2 * cells.length()));
     cells.growFrom(ownCells, room);
     found.walk(0, cells);
@@ -189,10 +189,12 @@ public final class Peeling {
     }
     int steps = 0;
     int side = 0;
+    int met = 0;
     double next = 0;
     for (double end = cells.length(); next < end && steps < trail.length; steps++) {
       trail[steps] = (int) next;
       side += isZero(trail[steps] ^ cell) - isZero(trail[steps] ^ other);
+      met |= marks[trail[steps]];
       state = Walk.nextState(state);
       next = Walk.nextCell(next, state);
     }
@@ -200,34 +202,38 @@ public final class Peeling {
       return false;
     }
     contradicted =
-        steps == trail.length
-            || foundByPairs.size() > PAIRED_CELLS
-            || (other == NO_CELL ? foundByPairs.contains(checksum) : !foundByPairs.add(checksum));
-    long sign = -side * count;
-    removeAlongTrail(steps, sign, sign * checksum);
+        (met & SPENT) != 0 || steps == trail.length || repeatsAPair(checksum, other != NO_CELL);
     if (!contradicted) {
+      long sign = -side * count;
       found.add(key, sign, checksum, next, state);
+      removeAlongTrail(steps, sign, sign * checksum);
       marks[cell] |= (byte) (other == NO_CELL ? SPENT : 0);
     }
     return true;
   }
 
+  /**
+   * Each key from a pair makes two cells equal, so there cannot be more of them than paired cells.
+   */
+  private boolean repeatsAPair(long checksum, boolean fromPair) {
+    return fromPair
+        ? !foundByPairs.add(checksum) || foundByPairs.size() > PAIRED_CELLS
+        : foundByPairs.contains(checksum);
+  }
+
   private void removeAlongTrail(int steps, long sign, long signedChecksum) {
-    int met = 0;
     for (int step = 0; step < steps; step++) {
-      int cell = trail[step];
-      cells.add(cell, sign, signedChecksum, key, 0);
-      met |= marks[cell];
-      touch(cell);
+      cells.add(trail[step], sign, signedChecksum, key, 0);
+      touch(trail[step]);
     }
     fingerprint += signedChecksum;
-    contradicted |= (met & SPENT) != 0;
   }
 
   /** Queues a cell that may hold one key now, with no branch to mispredict. */
   private void touch(int cell) {
     int mark = marks[cell];
-    int joins = isOneEitherWay(cells.count(cell)) & ~mark & ((cell - received) >>> 31);
+    int hasArrived = (cell - received) >>> 31;
+    int joins = isOneEitherWay(cells.count(cell)) & hasArrived & (~mark & QUEUED);
     queue[waiting] = cell;
     waiting += joins;
     marks[cell] = (byte) (mark | joins | CHANGED);

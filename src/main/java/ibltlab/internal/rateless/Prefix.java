@@ -2,7 +2,7 @@ package ibltlab.internal.rateless;
 
 /** The first cells of one set's table, up to date. If it keeps the set's keys, it can grow. */
 public final class Prefix {
-  final KeyHash hash;
+  private final KeyHash hash;
   private final Cells cells;
   private final Walkers keys;
   private final boolean keepsKeys;

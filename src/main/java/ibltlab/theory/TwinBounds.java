@@ -1,0 +1,99 @@
+package ibltlab.theory;
+
+import ibltlab.hash.Degrees;
+import ibltlab.internal.rateless.Walk;
+import java.math.BigInteger;
+import java.util.function.IntFunction;
+
+/**
+ * What is proven of a table without subtables, from its twins: entries that have the same cells,
+ * and so cannot be peeled. The paper's upper bound does not apply to it.
+ */
+public final class TwinBounds {
+  /** The chance that two given entries are twins. */
+  private final WideDouble pair;
+
+  private final IntFunction<WideDouble> lower;
+
+  private TwinBounds(WideDouble pair, IntFunction<WideDouble> lower) {
+    this.pair = pair;
+    this.lower = lower;
+  }
+
+  /**
+   * Returns the bounds for one array of m cells, in which each key draws its degree and then that
+   * many distinct cells.
+   */
+  public static TwinBounds shared(int cells, Degrees degrees) {
+    WideDouble pair = alike(2, cells, degrees);
+    return degrees.isRegular()
+        ? new TwinBounds(pair, n -> Bounds.birthday(n, subsets(cells, degrees.largest())))
+        : new TwinBounds(pair, n -> chungErdos(n, pair, alike(3, cells, degrees)));
+  }
+
+  /** Returns the bounds for a rateless table's first m cells, in time linear in m. */
+  public static TwinBounds rateless(int cells) {
+    WideDouble pair = alikeInRateless(2, cells);
+    return new TwinBounds(
+        pair, n -> n > cells ? WideDouble.ONE : chungErdos(n, pair, alikeInRateless(3, cells)));
+  }
+
+  /** Returns P2, the expected number of pairs of twins. */
+  public WideDouble p2(int entries) {
+    Bounds.checkEntries(entries);
+    return pair.times(pairsAmong(entries));
+  }
+
+  /**
+   * Returns a lower bound on failure: the probability that there are twins if all keys have as many
+   * cells, and otherwise the Chung-Erd&#337;s bound on that.
+   */
+  public WideDouble lower(int entries) {
+    Bounds.checkEntries(entries);
+    return lower.apply(entries);
+  }
+
+  private static WideDouble chungErdos(int entries, WideDouble pair, WideDouble triple) {
+    // Given one pair of twins, these are the others expected: apart from it, and sharing an entry.
+    int rest = Math.max(0, entries - 2);
+    double apart = pair.doubleValue() * pairsAmong(rest);
+    double sharing = 2.0 * rest * triple.over(pair).doubleValue();
+    return pair.times(pairsAmong(entries)).times(1 / (1 + apart + sharing));
+  }
+
+  private static double pairsAmong(int entries) {
+    return entries * (entries - 1.0) / 2;
+  }
+
+  /** The chance that so many given entries all have the same cells. */
+  private static WideDouble alike(int count, int cells, Degrees degrees) {
+    WideDouble sum = WideDouble.ZERO;
+    for (int degree : degrees.values()) {
+      WideDouble choices = WideDouble.of(subsets(cells, degree)).pow(count - 1);
+      sum = sum.plus(WideDouble.of(degrees.share(degree)).pow(count).over(choices));
+    }
+    return sum;
+  }
+
+  /** The same for two or three entries of a rateless table, whose cells are independent. */
+  private static WideDouble alikeInRateless(int count, int cells) {
+    double chance = 1;
+    for (int cell = 1; cell < cells; cell++) {
+      double in = Walk.chance(cell);
+      chance *= 1 - count * in * (1 - in); // For these counts, that is p^count + (1 - p)^count.
+    }
+    return WideDouble.of(chance);
+  }
+
+  private static BigInteger subsets(int cells, int degree) {
+    if (degree > cells) {
+      throw new IllegalArgumentException(
+          "a key cannot have " + degree + " distinct cells of m=" + cells);
+    }
+    BigInteger count = BigInteger.ONE;
+    for (int i = 0; i < degree; i++) {
+      count = count.multiply(BigInteger.valueOf(cells - i)).divide(BigInteger.valueOf(i + 1L));
+    }
+    return count;
+  }
+}
