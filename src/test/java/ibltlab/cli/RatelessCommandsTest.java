@@ -53,7 +53,7 @@ class RatelessCommandsTest {
         "name,id/x,1/y,2; --keys-column id; id,note/2,p/3,q; here,3/there,1",
         "{\"id\": 1, \"a\": 0}/{\"id\": 2}; --keys-column id; 2/3; here,3/there,1",
         "ab/cd; ; 12/ab; here,12/there,cd",
-        "``; ; x/yz; here,x/here,yz",
+        "``; --keys-column id; x/yz; here,x/here,yz",
         "5/6; ; ``; there,5/there,6"
       })
   void keysComeBackAsTheirOwnersWroteThem(String mine, String flags, String yours, String expected)

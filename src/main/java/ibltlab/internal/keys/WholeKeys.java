@@ -60,6 +60,10 @@ public final class WholeKeys implements Closeable {
   private Notation survey(Input input, Request request, @Nullable Notation agreed)
       throws IOException {
     Notation given = agreed == null ? request.format : agreed;
+    Notation ofNoKeys = Objects.requireNonNullElse(given, Notation.TEXT);
+    if (input.opening().isBlank() && !input.goesOn()) {
+      return ofNoKeys; // It has no column to look for.
+    }
     // Text that was only detected must not turn a table or JSON into whole lines.
     Layout layout =
         Layout.of(input, request.column, given == Notation.TEXT ? request.format : given);
@@ -75,7 +79,7 @@ public final class WholeKeys implements Closeable {
           keep(text, line);
         });
     if (spool.size() == 0) {
-      return Objects.requireNonNullElse(given, Notation.TEXT);
+      return ofNoKeys;
     }
     Notation notation = survey.conclude(notes::add);
     skipped.set(0, survey.hasHeader());
