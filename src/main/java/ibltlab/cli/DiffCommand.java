@@ -108,7 +108,9 @@ final class DiffCommand extends Subcommand {
               + agreed.plural()
               + ": leave out --key-format, or ask for a sketch that was made with it");
     }
-    Notation given = sketch.formatGiven() ? agreed : reading.notation();
+    // Text that was given without a column means whole lines.
+    Notation given =
+        sketch.formatGiven() && sketch.column().isEmpty() ? agreed : reading.notation();
     if (reading.column == null && !sketch.column().isEmpty() && Files.isRegularFile(keys)) {
       try {
         return WholeKeys.read(

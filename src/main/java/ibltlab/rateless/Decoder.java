@@ -136,13 +136,16 @@ public final class Decoder {
   /**
    * Returns how many cells in all will complete the decoding with roughly that chance. Ask with
    * 0.999 to finish in one more round, or with 0.05 to send few bytes in several. Until it is
-   * complete this is more than {@link #cells()}, even beyond the cap.
+   * complete this is more than {@link #cells()}; it passes the cap only once that has been reached.
    */
   public int cellsFor(double chance) {
     if (!(chance > 0 && chance < 1)) {
       throw new IllegalArgumentException("a chance must be between 0 and 1, not " + chance);
     }
-    return isComplete() ? received : Forecast.cells(estimate(), received, chance);
+    if (isComplete()) {
+      return received;
+    }
+    return Math.max(received + 1, Math.min(maxCells, Forecast.cells(estimate(), received, chance)));
   }
 
   /** Returns the keys found so far that only this side has, in no promised order. */

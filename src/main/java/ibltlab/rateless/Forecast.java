@@ -29,8 +29,7 @@ final class Forecast {
     double least = Math.max(FEWEST, received + Math.sqrt(received));
     double likely =
         received == 0 ? 0 : Math.max(inBulk(estimate, chance), inTail(estimate, received, chance));
-    return (int)
-        Math.max(received + 1.0, Math.min(Encoder.MAX_CELLS, Math.ceil(Math.max(least, likely))));
+    return (int) Math.ceil(Math.max(least, likely));
   }
 
   private static double inBulk(SizeEstimate estimate, double chance) {

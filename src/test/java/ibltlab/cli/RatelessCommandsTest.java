@@ -149,6 +149,7 @@ class RatelessCommandsTest {
         "diff ~/ids ~/s ~/reseeded; another seed",
         "diff ~/words ~/s; line 2 ('bob') is not decimal, as the sketch's keys are",
         "diff ~/ids ~/s --key-format hex; were read as decimal",
+        "diff ~/table ~/named; starts a table",
         "diff - -; only one file",
         "overhead -n 5 --decoder best; expected one of peel, pairs, but",
         "overhead -n 0; n must be from 1",
@@ -164,6 +165,8 @@ class RatelessCommandsTest {
     write("ids", "1/2");
     write("words", "ann/bob");
     write("long", "x/" + "y".repeat(257));
+    write("table", "name,mail/ann,x/bob,y");
+    run("sketch ~/words --keys-column ann --key-format text -m 9 --out ~/named");
     run("sketch ~/ids -m 9 --out ~/s");
     run("sketch ~/ids -m 20 --from 9 --seed 2 --out ~/reseeded");
     Outcome outcome = run(line);

@@ -151,6 +151,7 @@ class FaultsTest {
     Encoder there = Sets.of(SCHEME, 7, 7);
     Decoder decoder = new Decoder(Sets.of(SCHEME), 5000);
     assertThatThrownBy(() -> Sets.sendAll(there, decoder)).hasMessageContaining("cap of 5000");
+    assertThat(decoder.cells()).isEqualTo(5000);
   }
 
   /**
