@@ -145,7 +145,9 @@ public final class Decoder {
     if (isComplete()) {
       return received;
     }
-    return Math.max(received + 1, Math.min(maxCells, Forecast.cells(estimate(), received, chance)));
+    int wanted = Forecast.cells(estimate(), received, chance);
+    return Math.max(
+        received + 1, Math.min(wanted, received < maxCells ? maxCells : Encoder.MAX_CELLS));
   }
 
   /** Returns the keys found so far that only this side has, in no promised order. */

@@ -165,7 +165,7 @@ class RatelessCommandsTest {
     write("ids", "1/2");
     write("words", "ann/bob");
     write("long", "x/" + "y".repeat(257));
-    write("table", "name,mail/ann,x/bob,y");
+    write("table", "name,mail/cy,x/bob,y");
     run("sketch ~/words --keys-column ann --key-format text -m 9 --out ~/named");
     run("sketch ~/ids -m 9 --out ~/s");
     run("sketch ~/ids -m 20 --from 9 --seed 2 --out ~/reseeded");
