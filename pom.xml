@@ -196,7 +196,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -204,6 +204,7 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <argLine>-XX:TieredStopAtLevel=1</argLine> <!-- These tests mostly wait for other JVMs. -->
         </configuration>
         <executions>
           <execution>

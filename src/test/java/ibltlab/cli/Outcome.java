@@ -36,7 +36,9 @@ record Outcome(int status, String out, String err) {
   /** Runs it in the built jar. */
   static Outcome ofJar(String line, Path folder) {
     Path err = folder.resolve("stderr");
-    Stream<String> launcher = Stream.of(Subprocess.java(), "-jar", "target/iblt.jar");
+    // It is over before the optimising compiler could pay. The JVMs that it starts are as usual.
+    Stream<String> launcher =
+        Stream.of(Subprocess.java(), "-XX:TieredStopAtLevel=1", "-jar", "target/iblt.jar");
     try {
       Process process =
           new ProcessBuilder(Stream.concat(launcher, words(line, folder)).toList())

@@ -1,5 +1,6 @@
 package ibltlab.internal.gate;
 
+import ibltlab.regression.Gate;
 import ibltlab.regression.Score.Allocation;
 import java.util.Locale;
 import java.util.Optional;
@@ -64,6 +65,11 @@ public final class Allocations {
     double more = is.bytesPerOperation() - was.bytesPerOperation();
     if (more < noise(now, is)) {
       return Optional.empty();
+    }
+    if (now.isRaced() && now.score().forks().size() < Gate.FEWEST_FORKS) {
+      // No load is typical yet, and in any one the JVM may have allocated while compiling.
+      return Optional.of(
+          new Rise(false, text("%.2f B/op more, in too few loads to be sure", more)));
     }
     if (netBytes(before) == 0) {
       return Optional.of(new Rise(true, text("new allocation: %.2f B/op, from none", more)));

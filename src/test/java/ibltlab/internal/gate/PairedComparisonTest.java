@@ -75,6 +75,15 @@ class PairedComparisonTest {
   }
 
   @Test
+  void allocationInUnderThreeLoadsIsOnlyANote() {
+    Change two = change(run("a", OLD.subList(0, 2), 0), run("a", OLD.subList(0, 2), 248));
+    assertThat(two.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(two.note()).contains("248.00 B/op more");
+    assertThat(change(run("a", OLD.subList(0, 3), 0), run("a", OLD.subList(0, 3), 248)).verdict())
+        .isEqualTo(Verdict.REGRESSION);
+  }
+
+  @Test
   void aStoredRaceOfVersionOneIsStillPaired() throws IOException {
     Comparison stored =
         Comparison.of(
