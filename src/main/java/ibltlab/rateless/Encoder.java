@@ -1,5 +1,7 @@
 package ibltlab.rateless;
 
+import static it.unimi.dsi.fastutil.Arrays.MAX_ARRAY_SIZE;
+
 import ibltlab.internal.rateless.KeyHash;
 import ibltlab.internal.rateless.Prefix;
 import ibltlab.internal.rateless.Walk;
@@ -15,8 +17,6 @@ import ibltlab.table.Heap;
 public final class Encoder {
   /** The most cells. */
   public static final int MAX_CELLS = Walk.MAX_CELLS;
-
-  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   final Scheme scheme;
   final Prefix prefix;
@@ -109,7 +109,7 @@ public final class Encoder {
    */
   public byte[] part(int from, int to) {
     Part.Draft draft = draft(from, to);
-    if (draft.length() > LARGEST_ARRAY) {
+    if (draft.length() > MAX_ARRAY_SIZE) {
       throw new IllegalArgumentException(
           "the part needs "
               + draft.length()

@@ -107,11 +107,6 @@ abstract sealed class Cells permits PlainCells, CheckedCells {
 
   abstract boolean isEmpty();
 
-  /** Is 1 for 0, and otherwise 0. Loops count with it where a branch would be mispredicted. */
-  static int isZero(long number) {
-    return Long.numberOfLeadingZeros(number) >>> 6;
-  }
-
   static long sum(long[] numbers, int count) {
     long sum = 0;
     for (int i = 0; i < count; i++) {

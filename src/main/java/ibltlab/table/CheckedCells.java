@@ -1,5 +1,9 @@
 package ibltlab.table;
 
+import static ibltlab.internal.lanes.Flags.isOneEitherWay;
+import static ibltlab.internal.lanes.Flags.isZero;
+import static it.unimi.dsi.fastutil.Arrays.MAX_ARRAY_SIZE;
+
 import ibltlab.hash.Locator;
 import java.util.Arrays;
 
@@ -16,7 +20,7 @@ final class CheckedCells extends Cells {
   static final int VALUE = 2;
   static final int CHECKSUM = 3;
 
-  private static final int LONGEST_SUBTABLE = (Integer.MAX_VALUE - 8) / WORDS;
+  private static final int LONGEST_SUBTABLE = MAX_ARRAY_SIZE / WORDS;
 
   final int checksumBits;
 
@@ -140,13 +144,10 @@ final class CheckedCells extends Cells {
     int count = 0;
     for (int place = 0; place < subtableSize; place++) {
       found[count] = start + place;
-      count += isOneEitherWay((int) words[WORDS * place + COUNT]);
+      int held = (int) words[WORDS * place + COUNT];
+      count += isOneEitherWay(held);
     }
     return count;
-  }
-
-  private static int isOneEitherWay(int count) {
-    return isZero((count + 1) & ~2);
   }
 
   @Override

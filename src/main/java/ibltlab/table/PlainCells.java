@@ -1,5 +1,7 @@
 package ibltlab.table;
 
+import static ibltlab.internal.lanes.Flags.isZero;
+
 import ibltlab.hash.Locator;
 import ibltlab.hash.WordLocator;
 import ibltlab.hash.WordSource;

@@ -5,6 +5,7 @@ import static ibltlab.table.CheckedCells.COUNT;
 import static ibltlab.table.CheckedCells.KEY;
 import static ibltlab.table.CheckedCells.VALUE;
 import static ibltlab.table.CheckedCells.WORDS;
+import static it.unimi.dsi.fastutil.Arrays.MAX_ARRAY_SIZE;
 
 import ibltlab.hash.CellHash;
 import ibltlab.hash.Geometry;
@@ -24,7 +25,6 @@ final class TableBytes {
   private static final int FIXED_HEADER = 4 + 1 + 1 + 1 + 1 + 4 + 8 + 8 + 1;
   private static final int CRC_BYTES = Integer.BYTES;
   private static final int LONGEST_NAME = 255;
-  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   private static final VarHandle LONG_AT =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
@@ -40,7 +40,7 @@ final class TableBytes {
     int cellCount = table.geometry().cells();
     int countBytes = countBytes(cells);
     long length = length(name.length, cellCount, countBytes, cells.checksumBits);
-    if (length > LARGEST_ARRAY) {
+    if (length > MAX_ARRAY_SIZE) {
       throw new IllegalStateException(
           "the table needs " + length + " bytes, above the limit of 2 GB");
     }

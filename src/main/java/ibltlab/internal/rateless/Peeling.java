@@ -1,5 +1,8 @@
 package ibltlab.internal.rateless;
 
+import static ibltlab.internal.lanes.Flags.isOneEitherWay;
+import static ibltlab.internal.lanes.Flags.isZero;
+
 import ibltlab.table.SizeEstimate;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -237,14 +240,6 @@ public final class Peeling {
     queue[waiting] = cell;
     waiting += joins;
     marks[cell] = (byte) (mark | joins | CHANGED);
-  }
-
-  private static int isOneEitherWay(long count) {
-    return isZero((count + 1) & ~2L);
-  }
-
-  private static int isZero(long number) {
-    return Long.numberOfLeadingZeros(number) >>> 6;
   }
 
   /** Returns whether the keys found account for every cell and for both fingerprints. */

@@ -1,5 +1,7 @@
 package ibltlab.internal.rateless;
 
+import static it.unimi.dsi.fastutil.Arrays.MAX_ARRAY_SIZE;
+
 import ibltlab.table.Heap;
 import java.util.Arrays;
 
@@ -8,7 +10,6 @@ import java.util.Arrays;
  * yet.
  */
 public final class Walkers {
-  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   // A walker's words. Its place is its next cell, and is inverted if its sign is negative.
   private static final int PLACE = 0;
@@ -62,7 +63,7 @@ public final class Walkers {
   }
 
   private void grow() {
-    int most = LARGEST_ARRAY / stride;
+    int most = MAX_ARRAY_SIZE / stride;
     if (size == most) {
       throw new IllegalArgumentException("at most " + most + " keys of this width can be kept");
     }

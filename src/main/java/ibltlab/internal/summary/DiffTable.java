@@ -79,8 +79,9 @@ public final class DiffTable {
         format != Format.JSON
             && notation == Notation.TEXT
             && rows.stream().anyMatch(row -> !Texts.printable(row.key).equals(row.key));
-    return Optional.of(
+    return altered
+        ? Optional.of(
             "control and invisible characters in keys are shown as spaces; --format json has them")
-        .filter(text -> altered);
+        : Optional.empty();
   }
 }
